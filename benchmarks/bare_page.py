@@ -6,10 +6,10 @@ from dataclasses import replace
 import plotly.graph_objects as go
 import streamlit as st
 
+from rcrel.examples import EXAMPLES
+from rcrel.figures import limit_state_charts
+from rcrel.figures.charts import chart_json
 from rcrel_core.assessment.analysis import Analysis
-from rcrel_core.model.examples import EXAMPLES
-from rcrel_ui.render import figures
-from rcrel_ui.render.charts import chart_json
 
 
 @st.cache_resource
@@ -17,7 +17,8 @@ def ready_made() -> list[list[go.Figure]]:
     office = EXAMPLES["office"]
     analyses = (Analysis(replace(office, beam=replace(office.beam, As=steel)), "flexure") for steel in (1250, 1700))
     texts = (
-        [chart_json(draw(analysis), "") for draw in (figures.every_input, figures.histograms)] for analysis in analyses
+        [chart_json(draw(analysis), "") for draw in (limit_state_charts.every_input, limit_state_charts.histograms)]
+        for analysis in analyses
     )
     return [[go.Figure(json.loads(text.replace('"ink"', '"black"'))["figure"]) for text in pair] for pair in texts]
 

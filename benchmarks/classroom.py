@@ -16,10 +16,10 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
+from rcrel.examples import EXAMPLES
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.assessment.states import RANDOM
-from rcrel_core.files.cases import to_document
-from rcrel_core.model.examples import EXAMPLES
+from rcrel_core.case_file import to_document
 from tests.serving import server
 
 from .measuring import row

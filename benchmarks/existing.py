@@ -3,10 +3,10 @@
 from dataclasses import replace
 from functools import partial
 
+from rcrel.examples import EXAMPLES
 from rcrel_core import Case
 from rcrel_core.explore.life import life_of, strengths
 from rcrel_core.explore.proof import plan_test, untested
-from rcrel_core.model.examples import EXAMPLES
 
 from .measuring import row, seconds
 

@@ -16,12 +16,12 @@ import openpyxl
 import pandas as pd
 import psutil
 
+from rcrel.studies import STUDIES, shear_ranking
+from rcrel.tables.schedule.reader import EXAMPLE, read_schedule
+from rcrel.tables.schedule.results import assess_beams, by_beam
+from rcrel.tables.sheet.grids import MOST_COLUMNS
 from rcrel_core import Problem, form, monte_carlo
 from rcrel_core.codes import CODES
-from rcrel_core.explore.schedule import assess_beams, by_beam
-from rcrel_core.files.grids import MOST_COLUMNS
-from rcrel_core.files.schedules import EXAMPLE, read_schedule
-from rcrel_core.studies import STUDIES, shear_ranking
 
 from .flexure import limit_state, variables
 from .measuring import in_new_process, row, seconds
@@ -87,7 +87,7 @@ def against_release_1_0(folder: Path, count: int = 10**5) -> None:
     shutil.unpack_archive(folder / "old.zip", folder / "old")
     (file := folder / "schedule.csv").write_bytes(random_schedule(count))
     old, old_used, old_peak = _check(folder / "old", "rcrel_ui.cli", file, "csv")
-    new, used, peak = _check(ROOT, "rcrel_ui.cli.main", file, "csv")
+    new, used, peak = _check(ROOT, "rcrel.cli.main", file, "csv")
     measured = (
         f"{new:.0f} s and {peak:.0f} MB against {old:.0f} s and {old_peak:.0f} MB: **{new / old:.2f} ×** the time, "
         f"{used / old_used:.2f} × the processor time"

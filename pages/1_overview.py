@@ -1,3 +1,3 @@
-from rcrel_ui.views.overview import overview_page
+from rcrel.dashboard.views.overview import overview_page
 
 overview_page()

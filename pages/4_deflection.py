@@ -1,3 +1,3 @@
-from rcrel_ui.views.limit_state.page import limit_state_page
+from rcrel.dashboard.views.limit_state.page import limit_state_page
 
 limit_state_page("deflection")

@@ -1,3 +1,3 @@
-from rcrel_ui.views.comparison import comparison_page
+from rcrel.dashboard.views.comparison import comparison_page
 
 comparison_page()

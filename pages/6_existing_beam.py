@@ -1,3 +1,3 @@
-from rcrel_ui.views.existing.page import existing_beam_page
+from rcrel.dashboard.views.existing.page import existing_beam_page
 
 existing_beam_page()

@@ -1,3 +1,3 @@
-from rcrel_ui.views.schedule import schedule_page
+from rcrel.dashboard.views.schedule import schedule_page
 
 schedule_page()

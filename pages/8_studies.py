@@ -1,3 +1,3 @@
-from rcrel_ui.views.studies import studies_page
+from rcrel.dashboard.views.studies import studies_page
 
 studies_page()

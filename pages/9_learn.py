@@ -1,3 +1,3 @@
-from rcrel_ui.views.learn import learn_page
+from rcrel.dashboard.views.learn.page import learn_page
 
 learn_page()

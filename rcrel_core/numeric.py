@@ -1,12 +1,15 @@
 """Array types, two one-dimensional searches, and choosing among the entries of a batch."""
 
 from collections import ChainMap
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import is_dataclass, replace
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Array: TypeAlias = NDArray[Any]
 Real: TypeAlias = float | Array
@@ -75,3 +78,10 @@ def pick(index: Any, options: Sequence[Any]) -> Any:
 def highest(values: Sequence[Real]) -> Any:
     """Entry by entry, the index of the highest."""
     return np.argmax(np.broadcast_arrays(*values), axis=0) if len(values) > 1 else 0
+
+
+def data_frame(blocks: Iterable[Mapping[str, object]]) -> "pd.DataFrame":
+    """Blocks of columns, one under another. pandas takes longer to import than all the rest, so only this loads it."""
+    import pandas as pd
+
+    return pd.concat(map(pd.DataFrame, blocks), ignore_index=True)

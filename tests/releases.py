@@ -14,8 +14,8 @@ import numpy as np
 import pandas as pd
 
 import rcrel_core as api
-from rcrel_ui.cli.main import COMMANDS, main
-from rcrel_ui.shell.navigation import PAGES
+from rcrel.cli.main import COMMANDS, main
+from rcrel.dashboard.shell.navigation import PAGES
 
 FIXTURES = Path(__file__).parent / "fixtures"
 FIRST, SECOND = FIXTURES / "release-1.0", FIXTURES / "release-1.1"

@@ -4,8 +4,8 @@ import io
 
 import openpyxl
 
-from rcrel_core.files.layout import Choices
-from rcrel_core.files.schedules import read_schedule
+from rcrel.tables.schedule.reader import read_schedule
+from rcrel.tables.sheet.layout import Choices
 
 BEAM = {
     "id": "B1", "code": "ec2", "b": 300, "h": 550, "d": 495, "As": "3H20", "Asv": "2H8", "sv": 200, "fck": 30,

@@ -3,25 +3,27 @@
 import ast
 import doctest
 import re
+import subprocess
+import sys
 from importlib.util import resolve_name
 
 import pytest
 
+import rcrel
 import rcrel_core
 from tests.serving import ROOT
 
 # Each place imports only from itself and those before it.
-ORDER = [
-    *(f"rcrel_core.{name}" for name in ("numeric", "errors", "reliability", "mechanics", "codes", "model")),
-    *(f"rcrel_core.{name}" for name in ("assessment", "explore", "files", "studies", "__init__")),
-    *(f"rcrel_ui.{name}" for name in ("__init__", "render", "shell", "inputs", "views", "cli")),
-]
+CORE = "numeric errors encoding reliability mechanics codes model assessment explore case_file __init__"
+REST = "__init__ bars us_units examples tables figures studies dashboard cli __main__"
+ORDER = [*(f"rcrel_core.{name}" for name in CORE.split()), *(f"rcrel.{name}" for name in REST.split())]
+THE_ARROW_UP = "rcrel.tables.schedule.scripting.assess_schedule"  # released as rcrel_core.assess_schedule
 UNKNOWN_TO = {
-    "rcrel_core": ("streamlit", "plotly"),
+    "rcrel_core": ("streamlit", "plotly", "openpyxl"),
     "rcrel_core/mechanics": ("rcrel_core.reliability",),
     "rcrel_core/codes": ("rcrel_core.reliability",),
-    "rcrel_ui": ("streamlit.web", "streamlit.runtime", "streamlit.components.v1"),
-    "rcrel_ui/render": ("streamlit",),
+    "rcrel": ("streamlit.web", "streamlit.runtime", "streamlit.components.v1"),
+    **{f"rcrel/{folder}": ("streamlit",) for folder in ("tables", "figures", "studies", "cli")},
 }
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -43,14 +45,15 @@ def place(name):
 
 
 def test_every_folder_and_loose_file_has_its_place():
-    found = {f"{path.parent.name}.{path.stem}" for path in ROOT.glob("rcrel_*/*") if path.name != "__pycache__"}
+    found = {f"{path.parent.name}.{path.stem}" for path in ROOT.glob("rcrel*/*") if path.name != "__pycache__"}
     assert found == set(ORDER)
 
 
 def test_imports_follow_the_order():
-    for path in ROOT.glob("rcrel_*/**/*.py"):
+    for path in ROOT.glob("rcrel*/**/*.py"):
         own = place(".".join(path.relative_to(ROOT).with_suffix("").parts))
-        assert [name for name in imports(path) if name.startswith("rcrel") and place(name) > own] == [], path
+        upward = {name for name in imports(path) if name.startswith("rcrel") and place(name) > own}
+        assert upward == ({THE_ARROW_UP} if path == ROOT / "rcrel_core/__init__.py" else set()), path
 
 
 @pytest.mark.parametrize("folder", UNKNOWN_TO)
@@ -64,7 +67,26 @@ def test_every_page_is_a_short_script():
 
 
 def test_every_public_name_exists():
-    assert set(rcrel_core.__all__) <= set(vars(rcrel_core))
+    assert rcrel.__all__ == rcrel_core.__all__
+    for name in (*rcrel.__all__, "__version__"):
+        assert getattr(rcrel, name) is getattr(rcrel_core, name)
+    assert set(rcrel.__all__) <= set(dir(rcrel)) & set(dir(rcrel_core))
+
+
+@pytest.mark.parametrize("package", ["rcrel_core", "rcrel"])
+def test_assessing_a_beam_loads_only_numpy_and_scipy_special(package):
+    script = f"""
+import sys, numpy, scipy.special
+before = set(sys.modules)
+from {package} import Beam, assess
+beam = Beam(b=300, h=550, d=500, As=1257, Asv=100, sv=200, fck=30, fy=500, span=6, gk=18, qk=12, sk=2)
+for method in ("form", "sorm", "monte_carlo"):
+    assess(beam, "ec2", method=method, correlation=[["fy", "fyv", 0.5]], evidence={{"cores": [31, 35, 33]}})
+own = sys.stdlib_module_names | {{"rcrel", "rcrel_core", "numpy"}}
+print([name for name in set(sys.modules) - before if name.split(".")[0] not in own and "cython" not in name])
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=ROOT)
+    assert (done.stdout, done.stderr) == ("[]\n", "")
 
 
 def test_the_python_examples_in_the_manual_run():

@@ -11,10 +11,10 @@ from urllib.parse import parse_qsl
 import pytest
 
 import rcrel_core
-from rcrel_core.files.cases import from_document, to_document
-from rcrel_core.files.links import linked_document
-from rcrel_core.model.examples import EXAMPLES
-from rcrel_ui.shell.navigation import PAGES
+from rcrel.dashboard.shell.navigation import PAGES
+from rcrel.dashboard.shell.share_link import linked_document
+from rcrel.examples import EXAMPLES
+from rcrel_core.case_file import from_document, to_document
 from tests.releases import FIRST, FIXTURES, RUNS, SECOND, as_json, parameters, plain, printed
 
 FOLDERS = {"1.0": FIRST, "1.1": SECOND}

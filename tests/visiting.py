@@ -6,13 +6,13 @@ from urllib.parse import parse_qs
 
 from streamlit.testing.v1 import AppTest
 
-from rcrel_ui.shell.navigation import PAGES
-from rcrel_ui.shell.site import FRAME
-from rcrel_ui.views.limit_state.page import DETAILS
+from rcrel.dashboard.shell.navigation import PAGES
+from rcrel.dashboard.shell.site import EVERY_PAGE
+from rcrel.dashboard.views.limit_state.page import DETAILS
 
 
 def visit(page, query="", **session):
-    app = AppTest.from_file(FRAME, default_timeout=60).run()
+    app = AppTest.from_file(EVERY_PAGE, default_timeout=60).run()
     app.switch_page(str(PAGES[page.replace("_", "-")]))
     app.query_params.update(parse_qs(query, keep_blank_values=True))
     return rerun(app, **session)

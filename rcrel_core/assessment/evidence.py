@@ -12,7 +12,7 @@ from ..model import cores
 from ..model.case import Case
 from ..numeric import Array, Real
 from ..reliability import Distribution, Problem, form
-from ..reliability.survival import Credit, credit_for_test
+from ..reliability.updating.survived_load import Credit, credit_for_test
 from .limit_state import Caution, RandomState
 from .problem import section_problem, starts_for
 from .states import RANDOM

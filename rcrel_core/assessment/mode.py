@@ -10,7 +10,7 @@ from .. import reliability
 from ..model.case import METHODS, Case
 from ..numeric import pick
 from ..reliability import FormResult, Problem, Result, SamplingResult
-from ..reliability.survival import Credit
+from ..reliability.updating.survived_load import Credit
 from .evidence import proof_test
 from .limit_state import RandomState
 from .problem import section_problem, starts_for

@@ -3,25 +3,26 @@
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-import pandas as pd
-from scipy import optimize
 
 from ..assessment.states import targets_of
 from ..codes import CODES
 from ..errors import InputError, require_choice, require_within
+from ..model.beam import ANY_BEAM
 from ..model.case import Case, matching_statistics
-from ..model.examples import EXAMPLES
 from ..model.fields import FACTORS
 from ..model.statistics import MODELS
 from ..model.targets import TARGET_LIMITS
-from ..numeric import Array, Flag
+from ..numeric import Array, Flag, data_frame
 from ..reliability import Problem, form
+from ..reliability.design_point.search import Starts
 from ..reliability.results import FormResult
-from ..reliability.search import Starts
 from .family import USUAL_SHARES, Family
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 LOAD_FACTORS = ("gamma_G", "gamma_Q")
 WHY_NOT_ALL = (
@@ -46,6 +47,8 @@ def fit_factors(
 
     `design` sizes every situation to some factors, and gives their problem, its starts, and which are lawful.
     """
+    from scipy import optimize  # slow to import, and most scripts do not need it
+
     names = list(start)
     low, high = np.array([bounds[name][:2] for name in names], dtype=float).T
 
@@ -174,7 +177,7 @@ class Calibration:
     printed: dict[str, float]  # all the code's own factors
     target: float
     steel: float  # that the new factors need, over that of the code as printed
-    situations: pd.DataFrame  # a row for each beam: share, weight, beta_before, beta_after, steel
+    situations: "pd.DataFrame"  # a row for each beam: share, weight, beta_before, beta_after, steel
     notes: list[str]
 
 
@@ -200,7 +203,7 @@ def calibrate(
     """
     edits: dict[str, Any] = {"statistics": statistics, "factors": factors}
     given = {name: value for name, value in edits.items() if value is not None}
-    case = Case(EXAMPLES["office"].beam, code, uncertainty, model=model, combination=combination, **given)
+    case = Case(ANY_BEAM, code, uncertainty, model=model, combination=combination, **given)
     family = Family(case, limit_state, load, shares, weights)
     if target is None:
         target = targets_of(case)[limit_state].over_design_life
@@ -227,6 +230,6 @@ def calibrate(
         family.printed,
         float(target),
         after.mean(columns["steel"]),
-        pd.DataFrame({name: values.ravel() for name, values in columns.items()}),
+        data_frame([{name: values.ravel() for name, values in columns.items()}]),
         [*at_a_bound(found), *after.notes(), *cautions(family)],
     )

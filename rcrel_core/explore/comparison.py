@@ -1,10 +1,9 @@
 """What each code buys: five designs for one job, judged by one model."""
 
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from ..assessment.analysis import Analysis
 from ..assessment.sizing import size
@@ -14,7 +13,10 @@ from ..model.beam import Beam, given
 from ..model.case import Case
 from ..model.faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS
 from ..model.loads import has_any, load_names, span_of
-from ..numeric import Array
+from ..numeric import Array, data_frame
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 COMMON_BENDING = "ec2"  # with the factors gone, the codes' blocks differ by a per cent or so
 
@@ -25,7 +27,7 @@ def under_each_code(case: Case) -> dict[str, Case]:
     return {code: case if code == case.code else printed.under(code) for code in CODES}
 
 
-def designs_by_code(case: Case, shares: Array, state: str) -> pd.DataFrame:
+def designs_by_code(case: Case, shares: Array, state: str) -> "pd.DataFrame":
     """Size the section to every code as the imposed share of its total load varies; the best estimate judges each.
 
     β and steel are NaN where no lawful steel is enough.
@@ -40,8 +42,8 @@ def designs_by_code(case: Case, shares: Array, state: str) -> pd.DataFrame:
         design = replace(own, beam=beam, model="best").under(COMMON_BENDING)
         values = {"beta": Analysis(design, state).form.beta, "steel": steel}
         known = {name: np.where(passes, value, np.nan) for name, value in values.items()}
-        parts.append(pd.DataFrame({"code": code, "share": shares} | known))
-    return pd.concat(parts, ignore_index=True)
+        parts.append({"code": code, "share": shares} | known)
+    return data_frame(parts)
 
 
 def _with_shares(beam: Beam, shares: Array) -> Beam:

@@ -18,7 +18,7 @@ from ..model.case import Case
 from ..model.statistics import Statistic
 from ..numeric import Array
 from ..reliability import Problem
-from ..reliability.search import Starts
+from ..reliability.design_point.search import Starts
 
 LIMIT_STATES = ("flexure", "shear")
 LOADS = ("imposed", "snow", "wind")

@@ -1,10 +1,9 @@
 """β year by year, as the bars and stirrups of one beam corrode."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from ..assessment.analysis import Analysis
 from ..assessment.evidence import STRENGTHS, problem_in_test, proof_test
@@ -17,9 +16,12 @@ from ..model.evidence import stirrup_diameter
 from ..model.exposure import CLASSES, TESTED_RATIOS, parameters_of
 from ..model.statistics import MODELS
 from ..model.targets import DESIGN_LIFE
-from ..numeric import Array, Real
+from ..numeric import Array, Real, data_frame
 from ..reliability import Problem
-from ..reliability.lifetime import Lifetime, lifetime
+from ..reliability.updating.lifetime import Lifetime, lifetime
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 YEARS = np.arange(1, 101)
 LEFT_OUT = (
@@ -48,18 +50,15 @@ def life_of(analysis: Analysis) -> Lifetime:
     return Lifetime(*np.take_along_axis(curves, worst[None], axis=0)[0])
 
 
-def life_curves(case: Case) -> pd.DataFrame:
+def life_curves(case: Case) -> "pd.DataFrame":
     """β over the next 100 years, in the columns year, limit_state, beta (cumulative) and beta_annual."""
     return life_table({name: life_of(analysis) for name, analysis in strengths(case).items()})
 
 
-def life_table(lives: Mapping[str, Lifetime]) -> pd.DataFrame:
-    return pd.concat(
-        [
-            pd.DataFrame({"year": YEARS, "limit_state": name, "beta": life.beta, "beta_annual": life.annual})
-            for name, life in lives.items()
-        ],
-        ignore_index=True,
+def life_table(lives: Mapping[str, Lifetime]) -> "pd.DataFrame":
+    return data_frame(
+        {"year": YEARS, "limit_state": name, "beta": life.beta, "beta_annual": life.annual}
+        for name, life in lives.items()
     )
 
 

@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from ..assessment.analysis import Analysis
 from ..assessment.limit_state import RandomState
@@ -17,7 +16,10 @@ from ..model.faults import GIVEN_EFFECTS, faults
 from ..model.fields import FIELDS, Field
 from ..model.loads import has_any, load_names, span_of
 from ..model.members import USUAL_CLIMATE
-from ..numeric import Array, Real
+from ..numeric import Array, Real, data_frame
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 INPUTS = FIELDS | {
     "load_ratio": Field("Load ratio", "g_k/q_k", "", (0, 100), (0.1, 4, 0.1), "The imposed load is kept."),
@@ -129,7 +131,9 @@ def percent_curves(analysis: Analysis, method: str, reach: float = 20) -> tuple[
     return percents, analysis.curves[method, reach]
 
 
-def beta_curves(case: Case, limit_state: str, inputs: Mapping[str, Any] | Sequence[str] | None = None) -> pd.DataFrame:
+def beta_curves(
+    case: Case, limit_state: str, inputs: Mapping[str, Any] | Sequence[str] | None = None
+) -> "pd.DataFrame":
     """β as each input moves by itself, in the columns input, value, change (%) and beta.
 
     `inputs` maps names to their values. Bare names move by ±20 %, and by default all that matter do.
@@ -151,8 +155,8 @@ def beta_curves(case: Case, limit_state: str, inputs: Mapping[str, Any] | Sequen
         values = np.ravel(as_number(asked, name, arrays=True))
         change = 100 * (values / now - 1) if now else np.nan
         beta = beta_over(case, limit_state, {name: values})
-        curves.append(pd.DataFrame({"input": name, "value": values, "change": change, "beta": beta}))
-    return pd.concat(curves, ignore_index=True)
+        curves.append({"input": name, "value": values, "change": change, "beta": beta})
+    return data_frame(curves)
 
 
 def range_of(beam: Beam, name: str) -> tuple[float, float]:

@@ -115,3 +115,7 @@ def as_number(value: Any, name: str, *, arrays: bool = False) -> Any:
     except (ValueError, OverflowError):
         pass
     raise InputError(f"{name} is {value!r:.60}: give a number{unit}.", name)
+
+
+# For a case that only lends its settings.
+ANY_BEAM = Beam(b=300, h=550, d=500, As=1200, fck=30, fy=500, span=6, gk=18, qk=12)

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from ..numeric import Flag, Real
-from ..reliability.updating import LogStudent, NormalGamma
+from ..reliability.updating.normal_gamma import LogStudent, NormalGamma
 from .case import Case
 from .evidence import CORE
 

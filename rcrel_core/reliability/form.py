@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from .design_point.search import Starts, design_points
 from .distributions import Distribution
 from .problem import Problem
 from .results import Alphas, FormResult, from_beta, points_of, shaped
-from .search import Starts, design_points
 from .space import whole_number
 
 

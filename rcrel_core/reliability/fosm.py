@@ -3,8 +3,8 @@
 import numpy as np
 
 from ..numeric import Array
+from .design_point.noise import zigzags
 from .nataf import correlation_matrix
-from .noise import zigzags
 from .problem import Problem
 from .results import Result, from_beta
 from .space import Space

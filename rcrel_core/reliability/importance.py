@@ -4,11 +4,11 @@ import numpy as np
 from scipy import special
 
 from ..numeric import Array, Flag
+from .design_point.search import Starts, design_points, origins, plain_step
+from .design_point.vectors import dot, length
 from .problem import Problem
 from .results import FormResult, SamplingResult, points_of, shaped
-from .search import Starts, design_points, origins, plain_step
 from .space import Space, whole_number
-from .walks import dot, length
 
 _CHUNK = 8192  # samples drawn at a time
 _AT_ONCE = 16_000  # values at a time: few enough to stay in cache

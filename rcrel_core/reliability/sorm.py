@@ -4,10 +4,10 @@ import numpy as np
 from scipy import special
 
 from ..numeric import Array
-from .noise import around_points, zigzags
+from .design_point.noise import around_points, zigzags
+from .design_point.search import Starts, nearest
 from .problem import Problem
 from .results import Result, from_beta
-from .search import Starts, nearest
 from .space import Space, whole_number
 
 _STEPS = (2e-3, 1e-2, 0.3)  # that the curvature is measured with, in standard deviations

@@ -9,9 +9,9 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
+from rcrel.dashboard.shell.navigation import PAGES
+from rcrel.examples import EXAMPLES
 from rcrel_core import assess
-from rcrel_core.model.examples import EXAMPLES
-from rcrel_ui.shell.navigation import PAGES
 from tests import serving
 from tests.serving import box, enter, go, headline, last_run, settle
 

@@ -9,8 +9,8 @@ from itertools import combinations
 import pytest
 from playwright.sync_api import expect
 
+from rcrel.examples import EXAMPLES
 from rcrel_core import assess
-from rcrel_core.model.examples import EXAMPLES
 from tests import serving
 from tests.serving import box, download, drag, go, headline, last_run, settle
 

@@ -8,8 +8,8 @@ import pytest
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
+from rcrel.examples import EXAMPLES
 from rcrel_core import assess
-from rcrel_core.model.examples import EXAMPLES
 from rcrel_core.model.fields import FIELDS
 from tests.serving import box, click, drag, enter, go, headline, last_run, settle
 

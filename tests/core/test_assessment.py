@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from rcrel.examples import EXAMPLES
 from rcrel_core import Beam, InputError, Problem, assess, assess_case, form, importance_sampling, subset_simulation
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.assessment.sizing import size
@@ -11,7 +12,6 @@ from rcrel_core.assessment.states import RANDOM
 from rcrel_core.assessment.whole_beam import whole_beam
 from rcrel_core.codes import CODES
 from rcrel_core.model.case import Case
-from rcrel_core.model.examples import EXAMPLES
 from rcrel_core.model.statistics import MODELS, VARIABLES, Statistic
 from rcrel_core.model.targets import Target
 from rcrel_core.reliability.importance import _spread

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from rcrel.examples import EXAMPLES
 from rcrel_core import Beam, InputError, assess, form
 from rcrel_core.codes import CODES
 from rcrel_core.explore.calibration import calibrate, fit_factors, outcome
 from rcrel_core.explore.family import Family
-from rcrel_core.model.examples import EXAMPLES
 from tests import codecal
 
 OFFICE = EXAMPLES["office"]

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from rcrel.examples import EXAMPLES
 from rcrel_core import Case, InputError, assess, assess_case, beta_curves, load_case, save_case
-from rcrel_core.model.examples import EXAMPLES
 from rcrel_core.model.statistics import VARIABLES
 
 BEAM = EXAMPLES["office"].beam

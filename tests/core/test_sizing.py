@@ -3,11 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from rcrel.examples import EXAMPLES
 from rcrel_core.assessment.sizing import size
 from rcrel_core.assessment.states import RANDOM, STATES
 from rcrel_core.codes import CODES
 from rcrel_core.explore.comparison import designs_by_code
-from rcrel_core.model.examples import EXAMPLES
 from rcrel_core.model.members import member_of
 from tests.checking import code_check
 

@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from rcrel.examples import EXAMPLES
 from rcrel_core import Beam
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.assessment.states import RANDOM, targets_of
@@ -14,7 +15,6 @@ from rcrel_core.explore.sweeps import (
     relative_curves,
     value_of,
 )
-from rcrel_core.model.examples import EXAMPLES
 from rcrel_core.model.targets import Target
 
 OFFICE = EXAMPLES["office"]

@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from rcrel.examples import EXAMPLES
+from rcrel.figures.envelopes import envelope_of
 from rcrel_core import (
     Beam,
     Case,
@@ -25,9 +27,7 @@ from rcrel_core.assessment.states import STATES
 from rcrel_core.assessment.verdict import assessment_of
 from rcrel_core.assessment.whole_beam import whole_beam
 from rcrel_core.codes import CODES
-from rcrel_core.explore.envelopes import envelope_of
 from rcrel_core.mechanics.spans import TWO_SECTIONS
-from rcrel_core.model.examples import EXAMPLES
 from rcrel_core.model.faults import GIVEN_EFFECTS
 
 FIXED = Beam(

@@ -6,8 +6,8 @@ from scipy import special, stats
 
 from rcrel_core.mechanics.corrosion import area_left, chloride_initiation
 from rcrel_core.reliability import Gumbel, Lognormal, Normal, Problem, form
-from rcrel_core.reliability.lifetime import lifetime
-from rcrel_core.reliability.survival import credit_for_test
+from rcrel_core.reliability.updating.lifetime import lifetime
+from rcrel_core.reliability.updating.survived_load import credit_for_test
 
 FIXED = {"R": Lognormal(200, std=20), "G": Normal(70, std=7)}
 YEARLY = Gumbel(30, std=10)

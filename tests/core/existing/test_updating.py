@@ -6,7 +6,7 @@ from scipy import integrate, special, stats
 
 from rcrel_core.reliability import Problem, form
 from rcrel_core.reliability.bounded import Beta
-from rcrel_core.reliability.updating import LogStudent, NormalGamma
+from rcrel_core.reliability.updating.normal_gamma import LogStudent, NormalGamma
 
 
 @pytest.mark.parametrize(("results", "pf"), [([], 0.0115), ([350], 0.0095)])

@@ -1,0 +1,146 @@
+"""The panel's rows for a beam. An input that does not apply has none."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+
+from rcrel.dashboard.shell import session
+from rcrel.figures.text import quantity
+from rcrel_core.assessment.sizing import span_steel_for
+from rcrel_core.assessment.states import RANDOM, STATES
+from rcrel_core.codes import CODES
+from rcrel_core.errors import InputError
+from rcrel_core.mechanics.spans import SUPPORTS, TWO_SECTIONS
+from rcrel_core.model.faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS
+from rcrel_core.model.fields import FIELDS
+from rcrel_core.model.members import USUAL_CLIMATE
+
+from . import changes
+from .bars import bar_rows
+from .changes import has
+from .panel import Row, button, field_slider, heading, note, select, strip, toggle
+
+_HELP = {
+    "given": "Unfactored moments and shears from a frame analysis, self-weight included.",
+    "shear_at": "Take the shear force one effective depth from the support, where the code allows it.",
+    "partitions": "The beam carries finishes that deflection can damage, so the code's limit for them applies too.",
+    "climate": "Derive creep and shrinkage from the humidity and the age at loading.",
+}
+
+
+def beam_rows(states: tuple[str, ...], steel: bool) -> Iterator[Row]:
+    if steel:
+        yield from _steel(states)
+    yield from _span_and_loads(states)
+    yield heading("Section").with_(toggle("flanged", "Flanged (T or L)", has("bf", "hf"), changes.set_flange))
+    materials = (name for each in states for name in RANDOM[each].materials)
+    yield from map(number_row, dict.fromkeys(["b", "h", "d", *(("bf", "hf") if has("bf", "hf") else ()), *materials]))
+    if any(RANDOM[each].serviceability for each in states):
+        yield from _long_term()
+
+
+def number_row(name: str, suggested: float | None = None, implies: dict[str, float] | None = None) -> Row:
+    """`suggested` is where the slider rests while the beam lacks this input."""
+    beam, field = session.document()["beam"], FIELDS[name]
+    span, support = beam.get("span", 0), beam["support"]
+    implied = {"dc": beam["h"] - beam["d"], "fyv": beam["fy"], "Px": span if support == "cantilever" else span / 2}
+    value = beam.get(name, (implied | USUAL_CLIMATE).get(name, suggested or 0.0))
+    if name == "Px" and 0 < span < 1000:
+        field = field._replace(
+            label="Point load position", usual=(0, span // field.usual[2] * field.usual[2], field.usual[2])
+        )
+    elif name == "As" and support in TWO_SECTIONS:
+        field = field._replace(label="Support steel")
+    elif name in (*GIVEN_EFFECTS["M"], *GIVEN_EFFECTS["M_span"]):
+        section = "span" if name.endswith("_span") or support == "simple" else "support"
+        field = field._replace(label=f"{FIELDS[name.removesuffix('_span')].label}, {section}", symbol="")
+    unset = suggested is not None and name not in beam
+    implies = implies or changes.IMPLIED.get(name)
+    moves = {"carries": "h" if name == "d" else "", "path": ("beam", name), "implies": implies}
+    row = field_slider(name, field, value, partial(changes.set_number, name, implies=implies), unset=unset, **moves)
+    in_bars = name in ("As", "As_span", "Asv") or (name == "Asc" and value)
+    return row.with_(*bar_rows(name, beam.get(name, 0.0))) if in_bars else row
+
+
+def _steel(states: tuple[str, ...]) -> Iterator[Row]:
+    beam = session.document()["beam"]
+    idle = {name for name, area in (("sv", "Asv"), ("dc", "Asc")) if not beam[area]} | {"As_span"}
+    yield heading("Steel")
+    for name in dict.fromkeys(name for each in states for name in RANDOM[each].steel if name not in idle):
+        yield number_row(name)
+        if name == "As" and _shows_the_span(states):
+            yield from _span_steel()
+
+
+def _shows_the_span(states: tuple[str, ...]) -> bool:
+    return session.document()["beam"]["support"] in TWO_SECTIONS and any(STATES[each].effect == "M" for each in states)
+
+
+def _span_steel() -> Iterator[Row]:
+    if has("As_span"):
+        yield number_row("As_span")
+        return
+    area = None
+    with suppress(InputError):  # an impossible beam, or one with no load in its span
+        area = span_steel_for(session.current())
+    yield number_row("As_span", area or session.document()["beam"]["As"])
+    yield note("ask_As_span", "The span is not checked until you give its bottom steel.", fault=True)
+    if area:
+        label = f"Use {quantity(area, 'mm²')}, enough for the code"
+        yield button("use_As_span", label, partial(changes.set_number, "As_span", area))
+
+
+def _span_and_loads(states: tuple[str, ...]) -> Iterator[Row]:
+    beam, on_span = session.document()["beam"], has(*LINE_AND_POINT_LOADS) or not has(*changes.GIVEN)
+    effects = list(dict.fromkeys(STATES[each].effect for each in states))
+    if _shows_the_span(states):
+        effects.insert(effects.index("M") + 1, "M_span")
+    by_loads = [effect for effect in effects if on_span and not has(*GIVEN_EFFECTS[effect])]
+
+    beside = [toggle("self_weight", "Self-weight", beam["self_weight"], session.beam_setter("self_weight"))]
+    if "V" in effects and ("V" in by_loads or beam["shear_at"] == "d"):
+        beside.append(toggle("shear_at", "Shear at d", beam["shear_at"] == "d", _set_shear, help=_HELP["shear_at"]))
+    yield heading("Span and loads").with_(*beside[0 if by_loads else 1 :])
+    names = {key: support.label for key, support in SUPPORTS.items()}
+    yield select("support", "Supports", beam["support"], names, changes.set_support)
+    yield number_row("span", FIELDS["span"].usual[0])
+    yield from map(number_row, changes.NEIGHBOURS if beam["support"] == "continuous" else ())
+    yield from map(number_row, ("gk", "qk") if by_loads else ())
+    yield from map(number_row, ["sk"] if has("sk") else ())
+    yield from map(number_row, changes.POINT_LOAD if by_loads and has(*changes.POINT_LOAD) else ())
+    for effect in effects:
+        if effect not in by_loads or (effect == "M_span" and "M" not in by_loads):
+            yield from _given(effect)
+    kinds = [
+        toggle("point_load", "Point load", has(*changes.POINT_LOAD), changes.set_point_load),
+        toggle("snow", "Snow", has(*changes.SNOW), changes.set_snow),
+        toggle("from_frame", "Give M and V", has(*changes.GIVEN), changes.set_given, help=_HELP["given"]),
+    ]
+    yield strip("loads", *kinds[0 if by_loads else 1 :])
+
+
+def _given(effect: str) -> Iterator[Row]:
+    *pair, snow = GIVEN_EFFECTS[effect]
+    if not has(*pair):
+        both = changes.from_loads(effect)  # giving one must not turn the other into 0
+        yield from (number_row(name, value, both) for name, value in both.items())
+    else:
+        yield from map(number_row, [*pair, snow] if has(snow) or (has(*changes.SNOW) and not has("sk")) else pair)
+
+
+def _set_shear(at_d: bool) -> None:
+    session.update_beam(shear_at="d" if at_d else "support")
+
+
+def _long_term() -> Iterator[Row]:
+    document, derived = session.document(), has(*USUAL_CLIMATE)
+    partitions = document["beam"]["partitions"]
+    beside = [
+        toggle("partitions", "Partitions", partitions, session.beam_setter("partitions"), help=_HELP["partitions"])
+    ]
+    names = ["deflection_limit", "sustained"]
+    if CODES[document["code"]].uses_creep or session.settings().predictor.uses_creep:
+        beside.append(toggle("climate", "From climate", derived, changes.set_climate, help=_HELP["climate"]))
+        names += USUAL_CLIMATE if derived else ["creep", "shrinkage"]
+    yield heading("Long term").with_(*beside)
+    yield from map(number_row, names)

@@ -1,0 +1,122 @@
+"""The input panel: rows that the browser draws, and reports on while they are dragged."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from rcrel.dashboard.shell import courier
+from rcrel.figures import units
+from rcrel.figures.charts import joined
+from rcrel.figures.text import rich
+from rcrel_core.model.fields import Field
+
+_SCRIPT = joined(*(f"panel/{part}.js" for part in ("rows", "slider", "phone", "panel")))
+_panel = st.components.v2.component("rcrel_panel", js=_SCRIPT, isolate_styles=False)
+_LONGEST_TRACK = 1e9
+
+Changed = Callable[[Any], object]
+
+
+class Row(NamedTuple):
+    shown: dict[str, Any]
+    changed: Changed | None = None
+    beside: tuple["Row", ...] = ()
+
+    def with_(self, *others: "Row") -> "Row":
+        """The same row, with small controls on its line."""
+        return self._replace(beside=others)
+
+
+def panel(key: str, rows: Iterable[Row], document: Mapping[str, Any] | None = None) -> None:
+    """A drag reports `key` as its group, with the `document` if the sliders are a beam's, or else the rows' values."""
+
+    def described(row: Row) -> dict[str, Any]:
+        if row.changed:
+            courier.expect(f"{key}/{row.shown['name']}", row.changed)
+        return row.shown | {"beside": [described(other) for other in row.beside]}
+
+    data = {"group": key, "rows": [described(row) for row in rows], "document": document, "applied": courier.applied()}
+    _panel(key=f"panel-{key}", data=data)
+
+
+def _row(kind: str, name: str, label: str, changed: Changed | None = None, **shown: Any) -> Row:
+    plain = label.replace("_", "")
+    return Row({"kind": kind, "name": name, "label": plain, "html": rich(label)} | shown, changed)
+
+
+def heading(label: str) -> Row:
+    return _row("heading", f"heading-{label}", label)
+
+
+def strip(name: str, *controls: Row) -> Row:
+    return _row("strip", name, "").with_(*controls)
+
+
+def slider(
+    name: str,
+    label: str,
+    value: float,
+    span: tuple[float, float, float],
+    changed: Changed,
+    *,
+    symbol: str = "",
+    unit: str = "",
+    help: str = "",
+    limits: tuple[float, float] | None = None,
+    carries: str = "",
+    unset: bool = False,
+    path: tuple[str, ...] | None = None,
+    implies: Mapping[str, float] | None = None,
+) -> Row:
+    """`span` is the track's low, high and step. Values go in and come back metric, whichever units are shown.
+
+    Any value within `limits` may be typed, and the track stretches to hold it. A drag moves the slider that this one
+    `carries` by as much. An `unset` value is only a suggestion. In the document that a drag reports, the value goes at
+    `path`, and what it `implies` goes beside it if absent.
+    """
+    shown = units.unit(unit, f"{label} {symbol}")
+    (low, high, step), held = units.slider(span, shown), min(max(shown.shown(value), -_LONGEST_TRACK), _LONGEST_TRACK)
+    low -= step * max(math.ceil((low - held) / step - 1e-9), 0)
+    high += step * max(math.ceil((held - high) / step - 1e-9), 0)
+    typed = limits and [round(shown.shown(limit), 9) for limit in limits]
+    track = {"min": round(low, 9), "max": round(high, 9), "step": step, "size": shown.size, "limits": typed}
+    words = {"html": f"{rich(label)} <i>{rich(symbol)}</i>", "unit": shown.name, "help": units.sentence(help)}
+    moves = {"carries": carries, "unset": unset, "path": path, "implies": implies}
+    return _row("slider", name, label, lambda new: changed(float(new)), value=value, **track, **words, **moves)
+
+
+def field_slider(name: str, field: Field, value: float, changed: Changed, **options: Any) -> Row:
+    words: dict[str, Any] = {"symbol": field.symbol, "unit": field.unit, "help": field.help}
+    return slider(name, field.label, float(value), field.usual, changed, **words, **options)
+
+
+def select(
+    name: str, label: str, value: Any, names: Mapping[Any, str], changed: Changed, *, help: str = "", empty: str = ""
+) -> Row:
+    """`empty` is shown while the value is none of those on offer."""
+    offered = {str(option): option for option in names}
+    options = [[str(option), words] for option, words in names.items()]
+
+    def choose(option: str) -> None:
+        if option in offered:
+            changed(offered[option])
+
+    return _row("select", name, label, choose, value=str(value), options=options, help=help, empty=empty)
+
+
+def toggle(name: str, label: str, value: bool, changed: Changed, *, help: str = "") -> Row:
+    return _row("toggle", name, label, lambda on: changed(bool(on)), value=bool(value), help=help)
+
+
+def text(name: str, label: str, value: str, changed: Changed, *, help: str = "", longest: int = 2000) -> Row:
+    return _row("text", name, label, lambda new: changed(str(new)[:longest]), value=value, help=help, longest=longest)
+
+
+def note(name: str, words: str, *, fault: bool = False) -> Row:
+    return Row({"kind": "remark", "name": name, "label": units.sentence(words), "fault": fault})
+
+
+def button(name: str, label: str, pressed: Callable[[], object], *, help: str = "") -> Row:
+    return _row("button", name, label, lambda _: pressed(), help=help)

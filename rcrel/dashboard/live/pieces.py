@@ -1,0 +1,163 @@
+"""Putting a live view on a page.
+
+A view is a pure function from a case, or from the values of sliders, to named pieces: HTML, or exhibits. The page run
+puts each piece in its place. During a drag `frames` calls the same function, and live.js swaps the pieces.
+"""
+
+import re
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from html import escape
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from rcrel.dashboard.shell import courier, display
+from rcrel.figures import markup, units
+from rcrel.figures.caption import caption
+from rcrel.figures.charts import chart_json
+from rcrel.figures.exhibits import Exhibit, Listing
+from rcrel.figures.text import quantity, rich
+from rcrel.studies.base import Assumption
+from rcrel_core.case_file import from_document
+from rcrel_core.errors import InputError, require_mapping, require_within
+from rcrel_core.explore.sweeps import INPUTS, changed_values, range_of, value_of
+from rcrel_core.model.beam import Beam, given
+from rcrel_core.model.case import Case
+
+from .frames import Channel, Frame
+
+Piece = str | Exhibit
+Pieces = Mapping[str, Piece | Callable[[], Piece]]  # a crowded server leaves a function uncalled until the hand rests
+BeamView = Callable[[Case, str], Pieces]  # the second argument names the input in hand, or is ""
+Put = Callable[[str], None]
+
+PLAY_FRAMES = 41
+_QUICK_METHODS = ("form", "fosm")  # under any other a frame is FORM's, and says so
+
+
+@contextmanager
+def beam_view(view: BeamView, case: Case, play: str = "") -> Iterator[Put]:
+    """Yields the function that puts a piece on the page. `play` is the input that a Play button sweeps."""
+
+    def frame(request: Mapping[str, Any], deadline: float) -> dict[str, Any]:
+        if play and "step" in request:
+            return _played(view, case, play, request["step"])
+        moved = from_document(request.get("document"))
+        return _rendered(view(_quick(moved), str(request.get("name"))), deadline=deadline, table=None)
+
+    yield partial(_put, view(case, in_hand(case)), caption(case))
+    sweep = {"count": PLAY_FRAMES, "start": _play_values(case, play)[1]} if play else None
+    _connect(frame, group="beam", play=sweep)
+
+
+@contextmanager
+def slider_view(
+    view: Callable[..., Pieces],
+    offered: Mapping[str, Assumption],
+    group: str,
+    values: Mapping[str, Any],
+    context: str = "",
+) -> Iterator[Put]:
+    """For the sliders that `widgets.assumptions(offered, group)` drew. The view takes their values as keywords."""
+
+    def frame(request: Mapping[str, Any], deadline: float) -> dict[str, Any]:
+        moved, sent = dict(values), require_mapping(request.get("values"), "values")
+        for name, (label, default, span, _) in offered.items():
+            if span and name in sent:
+                require_within(sent[name], span[:2], label, name)
+                whole = all(isinstance(part, int) for part in (*span, default))
+                moved[name] = round(sent[name]) if whole else float(sent[name])
+        return _rendered(view(**moved), deadline=deadline, table=None)
+
+    yield partial(_put, view(**values), context)
+    _connect(frame, group=group)
+
+
+def in_hand(case: Case) -> str:
+    """The input that was moved last, or "" after a change of many."""
+    now = given(case.beam)
+    before, hand = st.session_state.get("in-hand", (now, ""))
+    moved = [name for name in INPUTS if now.get(name) != before.get(name)]
+    if moved:
+        hand = moved[0] if len(moved) == 1 else "d" if set(moved) == {"h", "d"} else ""
+    st.session_state["in-hand"] = now, hand
+    return hand
+
+
+def notes(texts: Iterable[str], kind: str = "warning") -> str:
+    """A box of sentences as a piece, in place of `st.warning` or, with the kind "info", `st.info`. **Bold** works."""
+    lines = "".join(f"<p>{rich(text)}</p>" for text in texts)
+    return lines and f'<div class="rc-note rc-note-{kind}">{emphasised(lines)}</div>'
+
+
+def emphasised(html: str) -> str:
+    return re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", html)
+
+
+def play_button(name: str) -> None:
+    label = rich(INPUTS[name].label.lower())
+    st.html(f'<div class="rc-play"><button type="button">Play {label}</button><output></output></div>', width="content")
+
+
+def _quick(case: Case) -> Case:
+    return case if case.method in _QUICK_METHODS else case.by("form")
+
+
+def _play_values(case: Case, name: str) -> tuple[np.ndarray, int]:
+    """The input's range, and the place in it of its present value."""
+    values, now = np.linspace(*range_of(case.beam, name), PLAY_FRAMES), value_of(case.beam, name)
+    values[start := int(np.abs(values - now).argmin())] = now
+    return values, start
+
+
+def _played(view: BeamView, case: Case, name: str, step: Any) -> dict[str, Any]:
+    require_within(step, (0, PLAY_FRAMES - 1), "step", "step")
+    value, field = float(_play_values(case, name)[0][int(step)]), INPUTS[name]
+    readout = {"readout": rich(f"{field.symbol} = {quantity(value, field.unit, 4, name)}")}
+    try:
+        moved = _quick(replace(case, beam=Beam(**changed_values(case.beam, {name: value}))))
+    except InputError as error:
+        return readout | {"problem": escape(units.sentence(str(error)))}
+    return readout | _rendered(view(moved, name), caption(moved))
+
+
+def _rendered(pieces: Pieces, context: str = "", deadline: float = np.inf, **options: Any) -> dict[str, Any]:
+    frame: dict[str, Any] = {"html": {}, "charts": {}, "left": []}
+    for name, offered in pieces.items():
+        if callable(offered) and time.monotonic() > deadline:
+            frame["left"].append(name)
+        elif isinstance(piece := _made(offered), str):
+            frame["html"][name] = piece
+        elif isinstance(piece, Listing):
+            frame["html"][name] = markup.table(piece.table, piece.digits)
+        else:
+            frame["charts"][name] = chart_json(piece, context, **options)
+    return frame
+
+
+def _made(piece: Piece | Callable[[], Piece]) -> Piece:
+    return piece() if callable(piece) else piece
+
+
+def _put(pieces: Pieces, context: str, name: str) -> None:
+    piece = _made(pieces.get(name, ""))
+    if isinstance(piece, str):
+        display.slot(piece, name)
+    else:
+        display.show(piece, name, context)
+
+
+def _connect(frame: Frame, **state: Any) -> None:
+    """Comes after the pieces, so that the browser has them when it learns which edits they hold."""
+    if "channel" not in st.session_state:
+        st.session_state.channel = Channel()
+    channel = st.session_state.channel
+    channel.frame, channel.units = frame, "us" if units.is_us() else "metric"
+    display.mount(
+        "live", view={"token": channel.token, "applied": courier.applied(), "run": st.session_state.run, **state}
+    )

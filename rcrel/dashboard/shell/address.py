@@ -1,0 +1,62 @@
+"""The address bar: opening the case that it holds, and keeping it the link to the present one."""
+
+from typing import Any
+from urllib.parse import parse_qs
+
+import streamlit as st
+
+from rcrel_core.case_file import from_document
+from rcrel_core.errors import InputError, require_choice
+from rcrel_core.mechanics.spans import SUPPORTS
+from rcrel_core.model.beam import REQUIRED, Beam, given
+from rcrel_core.model.fields import FIELDS
+
+from . import courier, session
+from .share_link import PARAMETERS, linked_document, short_query, unknown_keys
+
+_ROOMY = given(session.OPENING_CASE.beam) | {"h": 1000.0}  # any cover fits
+
+
+def follow() -> None:
+    """Only until the visitor has a case of their own: after that, an address is an old entry of the history."""
+    courier.expect("address", lambda query: _follow(parse_qs(query, keep_blank_values=True)))
+    if st.query_params and not st.session_state.get("begun"):
+        _follow({key: st.query_params.get_all(key) for key in st.query_params})
+
+
+def _follow(given: dict[str, list[str]]) -> None:
+    st.session_state.begun = True
+    parameters = {key: texts[-1] for key, texts in given.items()}
+    remarks = unknown_keys(parameters) + [
+        f"The link gives {key} more than once: the last, {texts[-1]!r:.40}, was used."
+        for key, texts in given.items()
+        if key in PARAMETERS and len(set(texts)) > 1
+    ]
+    try:
+        _open(linked_document(parameters, session.OPENING_CASE), whole="end" in parameters)
+    except InputError as error:
+        remarks.insert(0, f"The link was not opened, and the beam below is not the one in it. {error}")
+    st.session_state.link_problem = " ".join(remarks)
+
+
+def query() -> str | None:
+    """None while a faulty link is left in the address, for the user to mend."""
+    return None if st.session_state.get("link_problem") else short_query(session.document())
+
+
+def _open(document: dict[str, Any], whole: bool) -> None:
+    try:
+        session.adopt(from_document(document), document["format"])
+    except InputError:
+        # The page was reloaded with an impossible beam or core. All else is checked, and those are held to be mended.
+        choices = {name: value for name, value in document["beam"].items() if name not in FIELDS}
+        numbers = {name: value for name, value in document["beam"].items() if name in FIELDS}
+        typed = all(type(value) in (int, float) and abs(value) < 1e101 for value in numbers.values())
+        if not (whole and typed and set(REQUIRED) <= set(numbers)):
+            raise
+        require_choice(support := choices.pop("support", Beam.support), SUPPORTS, "support")
+        evidence = dict(document.get("evidence", {}))
+        cores = {"cores": evidence.pop("cores")} if isinstance(evidence.get("cores"), list) else {}
+        session.adopt(from_document(document | {"beam": _ROOMY | choices, "evidence": evidence}), document["format"])
+        session.update(evidence=session.document()["evidence"] | cores)
+        session.update_beam(**{name: getattr(Beam, name, None) for name in FIELDS} | numbers, support=support)

@@ -1,0 +1,86 @@
+"""Putting exhibits on a Streamlit page."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from rcrel.figures import markup, units
+from rcrel.figures.assets import asset
+from rcrel.figures.charts import chart_json
+from rcrel.figures.converted import converted
+from rcrel.figures.exhibits import Exhibit, Listing
+from rcrel.figures.text import literal, marked, rich, slug
+from rcrel.tables.writing import to_csv
+
+
+class EndOfPage(Exception):
+    """Ends a page early. Unlike `st.stop`, it lets the frame around the page finish."""
+
+
+def prepare() -> None:
+    """Once a run: the styles, and once a visit: the chart component."""
+    st.html(f"<style>{asset('dashboard.css')}{asset('content.css')}{asset('chart.css')}</style>")
+    if "mount_chart" not in st.session_state:
+        script = asset("mount.js")
+        st.session_state.mount_chart = st.components.v2.component("rcrel_chart", js=script, isolate_styles=False)
+
+
+def mount(key: str, **data: Any) -> None:
+    st.session_state.mount_chart(data=data, key=key)
+
+
+def slot(html: str, name: str) -> None:
+    """HTML that a live frame of the same name may stand in for."""
+    wrapped = f'<div class="rc-slot" data-slot="{name}"><div>{html}</div></div>'
+    if "<svg" in html:  # st.html would remove it
+        st.markdown(wrapped, unsafe_allow_html=True)
+    else:
+        st.html(wrapped)
+
+
+def show(exhibit: Exhibit, key: str, context: str = "") -> None:
+    if isinstance(exhibit, Listing):
+        exhibit = converted(exhibit)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.html(f"<strong>{rich(exhibit.title)}</strong>")
+            download_csv("CSV", exhibit.table, f"rcrel-{slug(exhibit.title)}.csv", key=f"csv-{key}", type="tertiary")
+        slot(markup.table(exhibit.table, exhibit.digits), key)
+        if exhibit.note:
+            st.caption(marked(exhibit.note))
+    else:
+        mount(f"chart-{key}", chart=chart_json(exhibit, context), slot=key)
+
+
+def show_all(exhibits: Iterable[Exhibit], key: str, context: str = "") -> None:
+    """Charts two abreast, then tables at full width."""
+    every = list(exhibits)
+    charts = [exhibit for exhibit in every if not isinstance(exhibit, Listing)]
+    for start in range(0, len(charts), 2):
+        for offset, column in enumerate(st.columns(min(len(charts), 2), gap="medium")[: len(charts) - start]):
+            with column:
+                show(charts[start + offset], f"{key}-{start + offset}", context)
+    for index, exhibit in enumerate(every):
+        if isinstance(exhibit, Listing):
+            show(exhibit, f"{key}-table-{index}")
+
+
+def download_csv(label: str, table: pd.DataFrame, name: str, **options: Any) -> None:
+    # The byte-order mark makes Excel read the file as UTF-8.
+    st.download_button(label, lambda: to_csv(table).encode("utf-8-sig"), name, "text/csv", on_click="ignore", **options)
+
+
+def error(problem: Exception | str) -> None:
+    st.error(literal(units.sentence(str(problem))))
+
+
+@contextmanager
+def progress(label: str) -> Iterator[Callable[[float], object]]:
+    """A bar that appears when the work first reports, and goes when it ends."""
+    slot = st.empty()
+    try:
+        yield lambda share: slot.progress(share, label)
+    finally:
+        slot.empty()

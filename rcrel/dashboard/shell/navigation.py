@@ -1,0 +1,45 @@
+"""The frame of the dashboard: navigation, links and messages."""
+
+from contextlib import suppress
+
+import streamlit as st
+
+from rcrel.figures import units
+from rcrel.figures.assets import asset
+from rcrel.figures.text import literal
+from rcrel_core.errors import InputError
+
+from . import address, courier, display, session
+from .site import SITE
+
+# "pages/5_code_comparison.py" is the fifth page, at /code-comparison.
+_SCRIPTS = sorted((SITE / "pages").glob("[0-9]*_*.py"), key=lambda script: int(script.stem.partition("_")[0]))
+PAGES = {script.stem.partition("_")[2].replace("_", "-"): script for script in _SCRIPTS}
+
+
+def page(name: str) -> st.Page:
+    title = name.replace("-", " ").capitalize()
+    return st.Page(PAGES[name], title=title, url_path=name, default=PAGES[name] == _SCRIPTS[0])
+
+
+def main() -> None:
+    chosen = st.navigation([page(name) for name in PAGES], position="top")
+    st.set_page_config(f"{chosen.title} · rcrel", layout="wide", initial_sidebar_state=340)
+    display.prepare()
+    st.html(f"<style>{asset('panel/panel.css')}{asset('panel/phone.css')}</style>")
+    address.follow()
+    courier.deliver()  # in case the run that should have done so was cut short
+    units.choose(session.document().get("units"))
+    courier.answer(address.query())
+    with st.container():  # one slot: a message that shifted the page would rebuild it, and drop an upload under way
+        for problem in filter(None, (st.session_state.get("link_problem"), st.session_state.pop("problem", ""))):
+            st.error(literal(problem))
+        if notice := st.session_state.pop("notice", ""):
+            st.info(literal(units.sentence(notice)))
+    with suppress(display.EndOfPage):
+        try:
+            chosen.run()
+        except InputError as error:
+            display.error(error)
+            if error.field == "correlation":
+                st.button("Remove the correlations", on_click=lambda: session.update(correlation=[]))

@@ -1,0 +1,170 @@
+"""The user's beam under the five codes."""
+
+from dataclasses import replace
+from functools import partial
+from itertools import chain
+from operator import itemgetter
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from rcrel.dashboard import live
+from rcrel.dashboard.inputs.offers import offer_best_estimate
+from rcrel.dashboard.inputs.sidebar import beam_inputs
+from rcrel.dashboard.inputs.widgets import switch
+from rcrel.dashboard.shell import display
+from rcrel.figures import headline, markup, summary, units
+from rcrel.figures.caption import caption
+from rcrel.figures.exhibits import BETA, Bars, Curves, Listing, Series, target_level
+from rcrel.figures.markup import Card
+from rcrel.figures.text import fixed, quantity, rich
+from rcrel_core.assessment.analysis import Analysis
+from rcrel_core.assessment.states import RANDOM, STATES, targets_of
+from rcrel_core.explore.comparison import designs_by_code, under_each_code
+from rcrel_core.model.case import Case, same_concrete, with_best_estimate
+from rcrel_core.model.sections import span_is_checked
+from rcrel_core.model.statistics import MODELS
+
+_OWN_FORMULAS = "Show the β that each code's own formulas would claim"
+
+
+def each_code() -> None:
+    case = beam_inputs(*RANDOM)
+    if all(state.missing_input(case.beam) for state in STATES.values()):
+        st.info(STATES["flexure"].missing_input(case.beam))
+        return
+    offer_best_estimate(case)
+    claims = bool(st.session_state.get("own-formulas"))
+    with live.beam_view(partial(_pieces, claims), case) as put:
+        put("cards")
+        put("sentence")
+        for name, column in zip(("utilisation", "claims"), st.columns(2 if claims else 1, gap="medium"), strict=False):
+            with column:
+                put(name)
+        st.toggle(_OWN_FORMULAS, claims, key="own-formulas", persist_state="session")
+        put("warnings")
+        put("table")
+
+
+def _pieces(claims: bool, case: Case, hand: str) -> live.Pieces:
+    cases, found = under_each_code(replace(case, model="code")), summary.analyses(with_best_estimate(case))
+    states = [name for name, state in STATES.items() if not state.missing_input(case.beam)]
+    rows = {state: [_row(Analysis(own, state), claims) for own in cases.values()] for state in states}
+    names, table = [row["Code"] for row in rows[states[0]]], pd.DataFrame(chain(*rows.values()))
+
+    def by_state(column: str) -> dict:
+        return {STATES[state].label: np.array([row[column] for row in rows[state]]) for state in found}
+
+    pieces: dict = {
+        "cards": markup.cards(_card(analysis) for analysis in found.values()),
+        "sentence": live.emphasised(rich(_sentence(case, rows[states[0]]))),
+        "utilisation": Bars(
+            "Utilisation under each code", "Utilisation", names, by_state("Utilisation"), {"Limit 1": 1.0}
+        ),
+        "warnings": live.notes(summary.warnings(case, found)),
+    }
+    note = "In deflection each code checks its own criteria, and the worst is shown."
+    if claims:
+        title, levels = "β that each code's own formulas would claim", headline.target_levels(case)
+        pieces["claims"] = Bars(title, BETA, names, by_state("Claimed β"), levels)
+        note += " The claims differ only because each code models the same beam differently."
+    return pieces | {
+        "table": Listing("Side by side", units.by_row(table, "Unit", ["Design action", "Resistance or limit"]), note)
+    }
+
+
+def _card(analysis: Analysis) -> Card:
+    beta, verdict = headline.beta_card(analysis, analysis.limit_state.label), headline.verdict_card(analysis)
+    if analysis.case.model_in_use == "best" and analysis.limit_state.alike_under_every_code:
+        source = "The best estimate, whatever the code"
+    else:
+        source = (
+            f"By {analysis.code.name}'s {'formula' if analysis.limit_state.alike_under_every_code else 'stress block'}"
+        )
+    return beta._replace(
+        detail=f"{headline.standing(analysis)}\n{source if np.isfinite(analysis.believed) else beta.detail}",
+        good=verdict.good,
+    )
+
+
+def _sentence(case: Case, rows: list[dict]) -> str:
+    strict, lenient = (end(rows, key=itemgetter("Utilisation")) for end in (max, min))
+    cube, cylinder = (
+        quantity(float(same_concrete(case.beam.fck, case.code, code)), "MPa", 3) for code in ("is456", "ec2")
+    )
+    return (
+        f"One beam of one concrete ({cylinder} cylinder, {cube} cube) has one β, but five utilisations: in "
+        f"{strict['Limit state'].lower()} **{strict['Code']}** is the strictest ({fixed(strict['Utilisation'])}) and "
+        f"**{lenient['Code']}** the most lenient ({fixed(lenient['Utilisation'])})."
+    )
+
+
+def _row(analysis: Analysis, claims: bool) -> dict:
+    check = analysis.check
+    broken = "; ".join(rule.name.lower() for rule in check.rules if not rule.passed)
+    row = {
+        "Limit state": analysis.limit_state.label,
+        "Code": headline.code_name(analysis),
+        "Part": str(check.part),
+        "Design action": float(check.action),
+        "Resistance or limit": float(check.resistance),
+        "Unit": analysis.limit_state.unit,
+        "Utilisation": float(check.utilisation),
+        "Code check": "✓ passes" if check.passed else f"✕ fails: {broken}" if broken else "✕ fails",
+    }
+    return row | {"Claimed β": float(analysis.believed) if analysis.modes else np.nan} if claims else row
+
+
+def what_each_buys() -> None:
+    case = beam_inputs(*RANDOM, steel=False)
+    sentence, labels = st.container(), {state.label: state for state in RANDOM.values()}
+    state = labels[switch("Limit state", list(labels), "buys-state")]
+    if reason := next(
+        filter(
+            None,
+            (each.missing_input(case.beam) for each in RANDOM.values() if each is state or not each.serviceability),
+        ),
+        "",
+    ):
+        st.info(reason)
+        return
+    designs = designs_by_code(case, np.linspace(0.1, 0.9, 9), state.name)
+    names = {code: headline.code_name(Analysis(own, state.name)) for code, own in under_each_code(case).items()}
+    means = designs.groupby("code").beta.mean().dropna().rename(names)
+    if means.empty:
+        sentence.warning(
+            "No code allows enough steel in this section for this load. Enlarge the section or lower the load."
+        )
+        return
+    sentence.markdown(
+        "Each code sizes the steel for the strength of this section under its total load, and one model judges all "
+        f"five designs: on average **{means.idxmax()}** buys the highest β in {state.name} ({fixed(means.max())}) and "
+        f"**{means.idxmin()}** the lowest ({fixed(means.min())})."
+    )
+
+    def series(column: str) -> list[Series]:
+        return [
+            Series(names[code], 100 * rows.share.to_numpy(), rows[column].to_numpy(), "marked")
+            for code, rows in designs.groupby("code", sort=False)
+        ]
+
+    x, target = "Imposed share of the load (%)", target_level(targets_of(case)[state.name].over_design_life)
+    steel = "Stirrups A_sv/s_v (mm²/m)" if state.effect == "V" else "Main steel at the critical sections (mm²)"
+    judge = (
+        "the best estimate"
+        if state.alike_under_every_code and not MODELS[case.uncertainty].own_formulas
+        else "Eurocode 2's formulas"
+    )
+    charts = [
+        Curves(f"β in {state.name} of each code's design (FORM)", x, series("beta"), levels=target),
+        Curves("Steel that each code needs", x, series("steel"), steel),
+    ]
+    display.show_all(charts, "buys", f"Steel sized by each code, and judged by {judge}. {caption(case)}")
+    unchecked = "" if span_is_checked(case.beam) else " The span is not sized or checked: give its bottom steel."
+    if case.evidence or case.exposure:
+        unchecked += " These are new designs, so the evidence on your standing beam is left out."
+    st.caption(
+        f"All are judged by {judge}, with no safety factors. "
+        f"A gap is a design that the code does not allow in this section.{unchecked}"
+    )

@@ -1,0 +1,89 @@
+"""The short views under a limit state's two charts."""
+
+import numpy as np
+import streamlit as st
+
+from rcrel.dashboard.inputs.widgets import choice
+from rcrel.dashboard.shell import display, session
+from rcrel.figures import limit_state_charts, limit_state_tables
+from rcrel.figures.caption import caption
+from rcrel.figures.text import fixed, marked, quantity
+from rcrel_core.assessment.analysis import Analysis
+from rcrel_core.explore.sweeps import INPUTS, changed_values, design_for_target, inputs_for, value_of
+from rcrel_core.model.beam import Beam
+
+_LOAD_INPUTS = {"load_ratio", "imposed_share", "gk", "qk"}
+
+
+def input_names(analysis: Analysis, ratios: bool = False) -> dict[str, str]:
+    return {name: INPUTS[name].label for name in inputs_for(analysis.case, analysis.state, ratios=ratios)}
+
+
+def partners(names: dict[str, str], first: str) -> dict[str, str]:
+    """Inputs that can vary along with `first`: a load ratio cannot, with the loads that define it."""
+    clashing = _LOAD_INPUTS if first in _LOAD_INPUTS else set()
+    free = {"gk": {"qk"}, "qk": {"gk", "load_ratio"}, "load_ratio": {"qk"}}.get(first, set())
+    return {name: label for name, label in names.items() if name != first and name not in clashing - free}
+
+
+def design_for(analysis: Analysis) -> None:
+    name = choice("Input to change", input_names(analysis), f"design-{analysis.state}", width=300)
+    field, design = INPUTS[name], design_for_target(analysis.case, analysis.state, name)
+    what, target = marked(f"{field.label} {field.symbol}"), fixed(analysis.target)
+    if design.value is None:
+        searched = "from " + " to ".join(quantity(end, field.unit, 4, name) for end in design.searched)
+        if design.all_meet:
+            st.info(f"{what}: every value {searched} that gives a possible beam meets the target of {target}.")
+        else:
+            best = f" The best is β = {fixed(design.beta)}." if np.isfinite(design.beta) else ""
+            st.warning(f"{what}: no value {searched} reaches the target of {target}.{best}")
+        return
+    before, after = value_of(analysis.case.beam, name), quantity(design.value, field.unit, 6, name)
+    st.markdown(
+        f"{what} = **{after}** just reaches the target of {target}, with β = {fixed(design.beta)}. "
+        f"It is {quantity(before, field.unit, 4, name)} now."
+    )
+    values = changed_values(analysis.case.beam, {name: design.value})
+    if not (check := analysis.limit_state.check(Beam(**values), analysis.code)).passed:
+        st.warning(
+            f"With that value the beam fails {analysis.code.name}'s own check (utilisation "
+            f"{fixed(float(check.utilisation))})."
+        )
+    st.button(
+        f"Apply {after}",
+        on_click=lambda: session.update_beam(**{key: values[key] for key in (name, "h")}),
+        type="primary",
+        key="apply",
+    )
+
+
+def influence(analysis: Analysis) -> None:
+    if _has_design_point(analysis):
+        display.show_all(
+            [limit_state_charts.tornado(analysis), limit_state_charts.shares(analysis)],
+            "influence",
+            caption(analysis.case),
+        )
+
+
+def beta_map(analysis: Analysis) -> None:
+    names = input_names(analysis)
+    with st.container(horizontal=True):
+        across = choice("Across", names, f"across-{analysis.state}", width=300)
+        up = choice("Up", partners(names, across), f"up-{analysis.state}", width=300)
+    display.show(limit_state_charts.beta_map(analysis, across, up), "map", caption(analysis.case))
+
+
+def design_point(analysis: Analysis) -> None:
+    if _has_design_point(analysis):
+        display.show(limit_state_tables.design_point(analysis), "design-point")
+
+
+def calculation(analysis: Analysis) -> None:
+    st.markdown(limit_state_tables.calculation(analysis), unsafe_allow_html=True)  # st.html would remove its MathML
+
+
+def _has_design_point(analysis: Analysis) -> bool:
+    if not (found := bool(np.isfinite(analysis.form.beta))):
+        st.info("FORM found no design point for this beam, so there is nothing to show here.")
+    return found

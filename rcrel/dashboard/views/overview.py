@@ -1,0 +1,59 @@
+"""The beam as a whole."""
+
+from functools import partial
+
+import streamlit as st
+from scipy import special
+
+from rcrel.dashboard import live
+from rcrel.dashboard.inputs import sharing
+from rcrel.dashboard.inputs.sidebar import beam_inputs
+from rcrel.dashboard.shell import session
+from rcrel.dashboard.shell.navigation import page
+from rcrel.examples import EXAMPLES
+from rcrel.figures import markup, summary
+from rcrel.figures.caption import own_name
+from rcrel.figures.drawing import drawing
+from rcrel.figures.text import literal, odds, rich
+from rcrel_core.assessment.analysis import Analysis
+from rcrel_core.assessment.states import RANDOM
+from rcrel_core.model.case import Case
+from rcrel_core.model.statistics import MODELS
+
+
+def overview_page() -> None:
+    case = beam_inputs(*RANDOM)
+    sharing.title_row("How safe is this beam?", case)
+    with live.beam_view(partial(_pieces, sharing.baseline()), case) as put:
+        put("cards")
+        put("governing")
+        for name, column in zip(("flexure", "shear"), st.columns(2, gap="medium"), strict=True):
+            with column:
+                put(name)
+        put("warnings")
+        with st.container(horizontal=True):
+            for name in RANDOM:
+                st.page_link(page(name), label=f"What changes {name}? →")
+        st.header(literal(own_name(case) or "This beam"))
+        put("drawing")
+    st.header("Start from an example")
+    with st.container(horizontal=True):
+        for key, example in EXAMPLES.items():
+            st.button(example.name, on_click=session.open_case, args=(example,), key=f"example-{key}")
+        if "previous" in st.session_state:
+            st.button("Back to the previous beam", on_click=session.go_back, type="tertiary")
+
+
+def _pieces(baseline: dict[str, Analysis], case: Case, hand: str) -> live.Pieces:
+    found = summary.analyses(case)
+    meaning = (
+        f"The reliability index β measures the distance from failure over {MODELS[case.uncertainty].period}: "
+        f"higher is safer, and 3.8 is a chance of {odds(special.ndtr(-3.8))}."
+    )
+    return {
+        "cards": markup.cards(summary.cards(found, baseline)),
+        "governing": f"<b>{rich(summary.governing(found))}</b><br>{meaning}",
+        **summary.envelopes(found),
+        "warnings": live.notes(summary.warnings(case, found)),
+        "drawing": drawing(case.beam),
+    }

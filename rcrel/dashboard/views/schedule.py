@@ -1,0 +1,107 @@
+"""Every beam of a user's table."""
+
+from dataclasses import replace
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from rcrel.dashboard.inputs import uploads
+from rcrel.dashboard.inputs.settings import reliability_inputs
+from rcrel.dashboard.inputs.widgets import choice
+from rcrel.dashboard.shell import display, session
+from rcrel.dashboard.shell.navigation import page
+from rcrel.figures import units
+from rcrel.figures.exhibits import BETA, Bars, Verbatim
+from rcrel.figures.headline import target_levels
+from rcrel.figures.text import literal
+from rcrel.tables.schedule.reader import EXAMPLE, TEMPLATE, US_TEMPLATE, Schedule, read_schedule
+from rcrel.tables.schedule.results import PARTLY_CONFIRMED, RECORD, assess_beams, by_beam, case_of_row, grouped_notes
+from rcrel.tables.sheet.grids import MOST_ROWS
+from rcrel.tables.writing import to_xlsx
+from rcrel_core.assessment.states import RANDOM
+from rcrel_core.assessment.verdict import MOST_CONFIRMED
+from rcrel_core.codes import CODES
+from rcrel_core.encoding import MOST_BYTES
+from rcrel_core.model.predictors import MODEL_NAMES
+from rcrel_core.model.statistics import MODELS
+
+CHARTED = 12
+_NOTED = 8
+
+
+def schedule_page() -> None:
+    with st.sidebar:
+        codes = {"": "None: each row must name one"} | {id: code.name for id, code in CODES.items()}
+        fallback = choice("Code for rows that name none", codes, "schedule-code")
+        reliability_inputs(tuple(RANDOM), methods=False)
+    settings = session.settings()
+
+    st.title("Schedule")
+    label = f"A table with one beam a row: CSV or XLSX, up to {MOST_BYTES // 2**20} MB and {MOST_ROWS:,} rows"
+    upload = uploads.table_upload("schedule", label)
+    if upload is None:
+        st.markdown("Every beam gets its β and its utilisation in flexure, shear and deflection, weakest first.")
+        with st.container(horizontal=True):
+            example = uploads.Upload("the example", EXAMPLE.encode())
+            st.button("Try the example", on_click=uploads.keep, args=("schedule", example), type="primary")
+            st.download_button(
+                "Download the example", EXAMPLE, "rcrel-schedule-example.csv", "text/csv", on_click="ignore"
+            )
+            template = US_TEMPLATE if units.is_us() else TEMPLATE
+            st.download_button("Download a template", template, "rcrel-schedule.csv", "text/csv", on_click="ignore")
+        return
+
+    def work(upload: uploads.Upload) -> tuple[Schedule, pd.DataFrame, pd.DataFrame]:
+        report(0.0)
+        schedule = read_schedule(
+            upload.data, fallback=fallback or None, encoding=upload.encoding, choices=upload.choices
+        )
+        results = assess_beams(schedule.beams, settings, report)
+        return schedule, results, by_beam(results) if len(results) else results
+
+    with uploads.correctable("schedule"), display.progress("Checking the beams") as report:
+        inputs = (upload, fallback, replace(settings.by("form"), name="", units="metric"))
+        schedule, results, beams = session.remembered("schedule", inputs, partial(work, upload))
+    uploads.reading_report(schedule.table, "schedule")
+    if beams.empty:
+        return
+    beams = session.remembered("schedule-shown", (inputs, units.is_us()), partial(units.table, beams))
+
+    below, failing = ((beams[column] != "").sum() for column in ("Below target in", "Fails code in"))
+    unknown = results[results.verdict.str.contains("no result|not assessed")].row.nunique()
+    st.markdown(
+        f"**Of {len(beams):,} beams, {below:,} below a target β and {failing:,} failing a code check.** "
+        + (f"{unknown:,} lack a result for some limit state; see their notes. " if unknown else "")
+        + "The weakest against its target comes first. "
+        + (PARTLY_CONFIRMED if len(beams) > MOST_CONFIRMED else "")
+    )
+
+    def open_row() -> None:
+        session.open_case(case_of_row(schedule.beams, beams.index[st.session_state["open-row"].row], settings))
+        st.session_state.leaving = True
+
+    columns: dict = {
+        name: st.column_config.NumberColumn(name.replace("Utilisation", "Util."), format="%.2f")
+        for name in beams.select_dtypes("number")
+    }
+    columns |= {name: st.column_config.TextColumn(width=150) for name in ("Below target in", "Fails code in")}
+    columns["Open"] = st.column_config.ButtonColumn("", on_click=open_row, key="open-row", pinned=True, width=55)
+    st.dataframe(beams.assign(Open="Open")[["Open", *beams]], column_config=columns, hide_index=True, placeholder="–")
+    if st.session_state.pop("leaving", False):
+        st.switch_page(page("flexure"))
+    if notes := session.remembered("schedule-notes", inputs, lambda: list(grouped_notes(results))):
+        more = ["The column Notes has the rest."] if len(notes) > _NOTED else []
+        st.warning("  \n".join([*(literal(units.sentence(note)) for note in notes[:_NOTED]), *more]))
+    with st.container(horizontal=True):
+        display.download_csv("Results as CSV", beams.reset_index(), "rcrel-schedule-results.csv")
+        by_state = units.by_row(results[["row", *RECORD, "section"]], "unit", ["design_resistance", "design_action"])
+        sheets = {"Beams": beams.reset_index(), "Limit states": by_state}
+        st.download_button("Results as XLSX", lambda: to_xlsx(sheets), "rcrel-schedule-results.xlsx", on_click="ignore")
+
+    weakest = beams.head(CHARTED)
+    series = {name.capitalize(): weakest[f"β {name}"].to_numpy() for name in RANDOM}
+    title = f"β of the {CHARTED} weakest beams" if len(beams) > CHARTED else "β of each beam"
+    chart = Bars(title, BETA, [Verbatim(name) for name in weakest.Beam], series, target_levels(settings))
+    model, statistics = MODEL_NAMES[settings.model_in_use], MODELS[settings.uncertainty].name
+    display.show(chart, "schedule", f"{upload.name}, by FORM. {model}. Statistics: {statistics}.")

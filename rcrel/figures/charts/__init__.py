@@ -1,0 +1,56 @@
+"""Exhibits as Plotly figures.
+
+Figures are plain dictionaries: building Plotly's own objects costs more than solving the beam.
+"""
+
+import json
+import re
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from rcrel.figures.assets import asset
+from rcrel.figures.converted import converted
+from rcrel.figures.envelopes import Envelope
+from rcrel.figures.exhibits import Bars, Curves, Exhibit, Histograms, Sensitivity, Surface, Verbatim
+from rcrel.figures.text import rich, slug
+
+from .densities import histograms
+from .envelope import envelope
+from .plots import bars, curves, surface
+from .sensitivity import sensitivity
+
+_BUILDERS: dict[type, Callable[[Any], dict]] = {
+    Curves: curves,
+    Bars: bars,
+    Surface: surface,
+    Histograms: histograms,
+    Envelope: envelope,
+    Sensitivity: sensitivity,
+}
+
+
+def chart_script() -> str:
+    """All that a page needs beside Plotly to draw, move and export charts."""
+    return joined("chart.js", "sketch.js", "frames.js", "export.js", "paper.js")
+
+
+def joined(*modules: str) -> str:
+    """As one plain script, which can also stand inside a file that is opened offline."""
+    return re.sub(r"(?m)^(import .*;$|export (?!default))", "", "\n".join(map(asset, modules)))
+
+
+def chart_json(exhibit: Exhibit, context: str, **options: Any) -> str:
+    """What chart.js draws. `context` lets an exported chart stand alone."""
+    exhibit = converted(exhibit)
+    chart = _BUILDERS[type(exhibit)](exhibit)
+    chart |= {"title": rich(exhibit.title), "context": rich(Verbatim(context)), "name": f"rcrel-{slug(exhibit.title)}"}
+    return json.dumps(chart | options, default=_listed, allow_nan=False, ensure_ascii=False, separators=(",", ":"))
+
+
+def _listed(values: np.ndarray) -> Any:
+    """Six significant figures, and a gap for anything that is not a number."""
+    if values.ndim > 1:
+        return list(values)
+    return [float(f"{value:.6g}") if abs(value) < 1e300 else None for value in values.tolist()]

@@ -1,0 +1,121 @@
+"""Results ready to be shown, described with no reference to any plotting library."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from rcrel_core.numeric import Array
+from rcrel_core.reliability import Problem, SamplingResult
+from rcrel_core.reliability.monte_carlo import counted, running_count
+
+from .envelopes import Envelope
+
+BETA = "Reliability index β"
+
+
+class Verbatim(str):
+    """A user's text. In any other text "f_ck" stands for f with the subscript ck."""
+
+
+class Series(NamedTuple):
+    name: str
+    x: Array
+    y: Array
+    style: str = "line"  # or "points", "marked" (a line with points), "bars", "ghost", "now"
+    band: tuple[Array, Array] | None = None
+    labels: list[str] | None = None  # of each point
+
+
+@dataclass(frozen=True)
+class Curves:
+    title: str
+    x: str
+    series: list[Series]
+    y: str = BETA
+    levels: Mapping[str, float] = field(default_factory=dict)  # labelled horizontal lines
+    log_x: bool = False
+    equal_axes: bool = False
+    input: str = ""  # the beam's input along x, if one is: the curves take its colour, and are labelled at their ends
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """β as each input changes by itself."""
+
+    title: str
+    percents: Array
+    curves: Mapping[str, Array]  # by input
+    target: float
+    hand: str = ""  # the input that was moved last
+    hand_title: str = ""
+    hand_value: float = 0.0
+    baseline: Series | None = None
+    sampled: float = np.nan  # this beam's β by sampling, where that contradicts the curves' method
+
+
+@dataclass(frozen=True)
+class Bars:
+    title: str
+    x: str
+    names: list[str]
+    series: Mapping[str, Array]
+    levels: Mapping[str, float] = field(default_factory=dict)
+    base: float = 0.0
+
+
+@dataclass(frozen=True)
+class Histograms:
+    title: str
+    x: str
+    resistance: Array
+    load: Array
+    normal_fit: bool = False  # otherwise normal or lognormal, whichever is likelier
+    names: tuple[str, str] = ("Resistance R", "Load effect S")
+
+
+@dataclass(frozen=True)
+class Surface:
+    """β over two inputs; `beta` has a row for each y."""
+
+    title: str
+    x: str
+    y: str
+    xs: Array
+    ys: Array
+    beta: Array
+    target: float
+    now: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Listing:
+    title: str
+    table: pd.DataFrame
+    note: str = ""
+    digits: Mapping[str, int] = field(default_factory=dict)  # significant figures, for columns not wanting four
+
+
+Exhibit = Curves | Bars | Histograms | Sensitivity | Surface | Envelope | Listing
+
+
+def target_level(beta: float) -> dict[str, float]:
+    return {f"Target {beta:.3g}": beta}
+
+
+def counted_series(
+    problem: Problem, samples: int, seed: int = 0, progress: Callable[[float], object] | None = None
+) -> tuple[Series, SamplingResult]:
+    """Monte Carlo's β and its 95 % interval as the sample grows, and the final result."""
+    history: list[tuple[int, SamplingResult]] = []
+    reported = 0.0
+    for drawn, failures in running_count(problem, samples, seed):
+        if not history or drawn > 1.1 * history[-1][0] or drawn == samples:
+            history.append((drawn, counted(problem, drawn, failures)))
+        if progress and drawn / samples > reported + 0.02:
+            progress(reported := drawn / samples)
+    sizes, betas = np.array([(drawn, result.beta) for drawn, result in history]).T
+    low, high = np.array([result.beta_interval for _, result in history]).T
+    return Series("Counted failures", sizes, betas, band=(low, high)), history[-1][1]

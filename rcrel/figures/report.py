@@ -1,0 +1,111 @@
+"""The calculation report: one HTML file that needs no network and prints on A4."""
+
+from collections.abc import Iterable
+from datetime import date
+from html import escape
+
+import numpy as np
+import pandas as pd
+
+from rcrel_core import __version__
+from rcrel_core.assessment.analysis import Analysis
+from rcrel_core.model.case import Case
+from rcrel_core.model.faults import SPAN_LOADS
+from rcrel_core.model.loads import has_any, own_weight
+
+from . import caption, existing, headline, limit_state_charts, limit_state_tables, markup, summary, units
+from .assets import asset, plotly_folder
+from .charts import chart_json, chart_script
+from .drawing import drawing
+from .exhibits import Exhibit, Listing
+from .text import quantity, rich
+
+_LIMITS = (
+    "rcrel is an aid to study and judgement, not a certified design tool. Its formulas were not read from the "
+    "printed codes: check the clauses before relying on them. The analysis is elastic, with no redistribution."
+)
+
+
+def report(case: Case) -> str:
+    name = escape(caption.own_name(case) or "Reinforced concrete beam")
+    styles = "".join(map(asset, ("content.css", "chart.css", "report.css")))
+    scripts = (plotly_folder() / "plotly.min.js").read_text(encoding="utf-8") + "\n" + chart_script()
+    with units.using(case.units):
+        found = summary.analyses(case)
+        body = [*_first_page(case, found), *_inputs(case, found), *map(_section, found.values()), _existing(case)]
+    return "\n".join(
+        [
+            f'<!doctype html><html lang="en"><head><meta charset="utf-8"><title>{name}: calculation report</title>',
+            f'<link rel="icon" href="data:,"><style>{styles}</style><script>{scripts}</script></head><body>',
+            f"<h1>{name}</h1>",
+            *body,
+            "</body></html>",
+        ]
+    )
+
+
+def _paragraphs(sentences: Iterable[str], attributes: str = "") -> str:
+    return "".join(f"<p{attributes}>{rich(sentence)}</p>" for sentence in sentences if sentence)
+
+
+def _warnings(sentences: Iterable[str]) -> str:
+    return _paragraphs(sentences, ' class="rc-warning"')
+
+
+def _exhibit(exhibit: Exhibit) -> str:
+    if isinstance(exhibit, Listing):
+        table = markup.table(exhibit.table, exhibit.digits)
+        return f"<h3>{rich(exhibit.title)}</h3>{table}{_paragraphs([exhibit.note])}"
+    payload = chart_json(exhibit, "", still=True).replace("<", "\\u003c")
+    return f"<div></div><script>rcrelChart(document.currentScript.previousSibling, {payload})</script>"
+
+
+def _first_page(case: Case, found: dict[str, Analysis]) -> list[str]:
+    """Whoever reads no further must still see every caution."""
+    code = case.design_code
+    modified = ", with modified factors" if code.replaced else ""
+    return [
+        f"<p>Calculation report to {code.edition}{modified}. rcrel {__version__}, {date.today()}.</p>",
+        drawing(case.beam),
+        markup.cards(summary.cards(found, {})),
+        _paragraphs([summary.governing(found)]),
+        _warnings(summary.warnings(case, found)),
+        _paragraphs([_LIMITS]),
+        *map(_exhibit, summary.envelopes(found).values()),
+    ]
+
+
+def _inputs(case: Case, found: dict[str, Analysis]) -> list[str]:
+    beam = case.beam
+    rows = [(field.label, field.symbol, text) for field, text in caption.numbers(beam)]
+    if beam.self_weight and has_any(beam, *SPAN_LOADS):
+        rows.append(("Self-weight, added to g_k", "", quantity(float(own_weight(beam)), "kN/m")))
+    half = (len(rows) + 1) // 2
+    halves = (pd.DataFrame(part, columns=["Input", "Symbol", "Value"]) for part in (rows[:half], rows[half:]))
+    settings = [("Beam", ", ".join(caption.choices(beam))), *caption.settings(case)]
+    return [
+        f'<h2>Inputs</h2><div class="rc-halves">{"".join(map(markup.table, halves))}</div>',
+        markup.table(pd.DataFrame(settings, columns=["Setting", "Value"])),
+        "<h2>Statistics</h2>",
+        _paragraphs([f"Bias is mean ÷ nominal. {'' if case.correlation else 'All variables are independent.'}"]),
+        markup.table(limit_state_tables.statistics(case, *found)),
+    ]
+
+
+def _section(analysis: Analysis) -> str:
+    parts = [
+        f"<section><h2>{analysis.limit_state.label}</h2>",
+        markup.cards(headline.headline(analysis)),
+        _paragraphs([headline.drivers(analysis), headline.loads_used(analysis)]),
+        _warnings(headline.warnings(analysis)),
+        _exhibit(limit_state_charts.every_input(analysis)),
+        _exhibit(limit_state_charts.histograms(analysis)),
+        limit_state_tables.calculation(analysis),
+        _exhibit(limit_state_tables.design_point(analysis)) if np.isfinite(analysis.form.beta) else "",
+    ]
+    return "\n".join([*parts, "</section>"])
+
+
+def _existing(case: Case) -> str:
+    parts = [_paragraphs([part]) if isinstance(part, str) else _exhibit(part) for part in existing.report_parts(case)]
+    return f"<section><h2>The existing beam</h2>{''.join(parts)}</section>" if parts else ""

@@ -1,0 +1,74 @@
+"""The beam as a whole, in cards and a sentence. The report uses them too."""
+
+import numpy as np
+from scipy import special
+
+from rcrel_core.assessment.analysis import Analysis
+from rcrel_core.assessment.states import RANDOM, STATES
+from rcrel_core.assessment.whole_beam import whole_beam
+from rcrel_core.model.case import Case
+
+from . import headline
+from .envelopes import Envelope, envelope_of
+from .markup import Card
+from .text import fixed, odds
+
+
+def analyses(case: Case) -> dict[str, Analysis]:
+    return {state: Analysis(case, state) for state in RANDOM if not STATES[state].missing_input(case.beam)}
+
+
+def cards(found: dict[str, Analysis], baseline: dict[str, Analysis]) -> list[Card]:
+    result = []
+    for state, analysis in found.items():
+        beta, verdict = (
+            headline.beta_card(analysis, STATES[state].label, baseline.get(state)),
+            headline.verdict_card(analysis),
+        )
+        code = (
+            f"{'Passes' if analysis.check.passed else 'Fails'} {headline.code_name(analysis)}, "
+            f"utilisation {fixed(float(analysis.check.utilisation))}"
+        )
+        good = verdict.good if analysis.check.passed else False
+        result.append(beta._replace(detail=f"{headline.standing(analysis)}\n{code}\n{beta.detail}", good=good))
+    if {"flexure", "shear"} <= found.keys():
+        whole, rho = whole_beam(found["flexure"], found["shear"])
+        detail = (
+            f"P_f {odds(special.ndtr(-whole))}\nThe weakest two are correlated by {fixed(rho)} through what they share"
+        )
+        result.append(
+            Card(
+                "Whole beam: flexure or shear",
+                *((f"β = {fixed(whole)}", detail) if np.isfinite(whole) else ("No β", "It needs a β for both")),
+            )
+        )
+    return result
+
+
+def governing(found: dict[str, Analysis]) -> str:
+    margins = {state: a.believed - a.target for state, a in found.items() if np.isfinite(a.believed)}
+    if not margins:
+        return "No limit state has a β."
+    state = min(margins, key=margins.__getitem__)
+    side = "above" if margins[state] >= 0 else "below"
+    among = "" if len(margins) == len(RANDOM) else " among those with a β"
+    what = f"{STATES[state].label}{where}," if (where := headline.where(found[state])) else STATES[state].label
+    return f"{what} governs{among}: its β is {fixed(abs(margins[state]))} {side} its target."
+
+
+def warnings(case: Case, found: dict[str, Analysis]) -> list[str]:
+    """Each note once, after the limit states that it is for."""
+    states: dict[str, list[str]] = {}
+    for name, analysis in found.items():
+        for text in headline.warnings(analysis):
+            states.setdefault(text, []).append(STATES[name].label.lower())
+    notes = [
+        f"{' and '.join(labels).capitalize()}: {text}" if len(labels) < len(RANDOM) else text
+        for text, labels in states.items()
+    ]
+    return notes + [STATES[name].missing_input(case.beam) for name in RANDOM if name not in found]
+
+
+def envelopes(found: dict[str, Analysis]) -> dict[str, Envelope]:
+    strength = {name: each for name, each in found.items() if not each.limit_state.serviceability}
+    return {name: envelope_of(each) for name, each in strength.items() if each.case.beam.span is not None}

@@ -1,0 +1,72 @@
+"""Symbols, numbers and users' text, made fit for people to read."""
+
+import math
+import re
+from html import escape
+
+from . import units
+from .exhibits import Verbatim
+
+_SUBSCRIPT = re.compile(r"(?<![^\W\d_]{2})(?<=[^\W\d_])_([^\W_]+(?:,[a-z]+)?)")
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LEAST_PF = 1e-15
+
+
+def rich(text: str) -> str:
+    """HTML, with "f_ck" set as a subscript and "300 mm" in the units chosen, unless the text is the user's."""
+    safe = escape(units.sentence(text), quote=False)
+    return safe if isinstance(text, Verbatim) else _SUBSCRIPT.sub(r"<sub>\1</sub>", safe)
+
+
+def marked(text: str) -> str:
+    """Markdown for our own labels, with real subscripts, in the units chosen."""
+    return _SUBSCRIPT.sub(r"$_\\textsf{\1}$", units.sentence(text))
+
+
+def literal(text: str) -> str:
+    """Markdown that shows exactly this text."""
+    return re.sub(r"([\\`*_{}\[\]<>#|$~&!]|:(?=\S))", r"\\\1", " ".join(text.split()))
+
+
+def number(value: float, digits: int = 4) -> str:
+    if not math.isfinite(value):
+        return "–" if math.isnan(value) else "∞" if value > 0 else "−∞"
+    if value != 0 and not 1e-4 <= abs(value) < 1e7:
+        mantissa, power = f"{value:.{digits - 1}e}".split("e")
+        return f"{float(mantissa):g} × 10{str(int(power)).translate(_RAISED)}".replace("-", "−")
+    return f"{float(f'{value:.{digits}g}'):,.10f}".rstrip("0").rstrip(".").replace("-", "−")
+
+
+def quantity(value: float, unit: str, digits: int = 4, about: str = "") -> str:
+    """A metric value with its unit, rounded once, in the units chosen. `about` as for `units.unit`."""
+    shown = units.unit(unit, about)
+    return f"{number(shown.shown(float(value)), digits)} {shown.name}".strip()
+
+
+def fixed(value: float, places: int = 2, sign: str = "") -> str:
+    if not abs(value) < 1e4:
+        return number(value, 3)
+    return f"{value:{sign}z.{places}f}".replace("-", "−")
+
+
+def odds(pf: float) -> str:
+    """ "1 in 14,000". Nothing is known of the tails that a smaller figure than 1 in 10¹⁵ would rest on."""
+    if math.isnan(pf):
+        return "–"
+    if pf < _LEAST_PF:
+        return "under 1 in 10¹⁵"
+    if pf > 0.1:
+        return "over 99 %" if pf > 0.99 else f"{100 * pf:.0f} %"
+    for size, word in ((1e6, "million"), (1e9, "billion")):
+        if size <= 1 / pf < 1000 * size:
+            return f"1 in {number(1 / pf / size, 2)} {word}"
+    return f"1 in {number(1 / pf, 2)}"
+
+
+def odds_below(bound: float) -> str:
+    return odds(bound) if bound < _LEAST_PF else f"below {odds(bound)}"
+
+
+def slug(text: str) -> str:
+    spelt = text.lower().replace("β", "beta").replace("α", "alpha").replace("_", "")
+    return re.sub(r"[^a-z0-9]+", "-", spelt).strip("-")[:80] or "beam"

@@ -1,0 +1,1 @@
+"""From cells to beams, and from beams to a table of results."""

@@ -1,0 +1,205 @@
+"""What may not pass in silence: an unread column that matters, and a value that cannot be meant."""
+
+import re
+from collections.abc import Callable, Mapping
+from shlex import quote
+
+import numpy as np
+
+from rcrel.tables.sheet.cells import Cell, bare_number, is_blank, text_of
+from rcrel.tables.sheet.headings import words
+from rcrel.tables.sheet.layout import Source
+from rcrel.tables.sheet.table import Table
+from rcrel.tables.sheet.unit_spellings import is_foreign, is_unit, plain, size_of, unit_name
+from rcrel_core.errors import InputError
+from rcrel_core.model.fields import FIELDS
+from rcrel_core.numeric import Array
+
+from . import notation
+from .spellings import SCHEDULE
+
+_LOADS = words(
+    "load dead live snow point wind wl wk seismic quake earthquake eq sdl sidl sd surcharge crane plant equipment "
+    "partition partitions wall finish cladding screed services lr llr rll sll psdl msdl vsdl last nutzlast auflast "
+    "einzellast verkehrslast carga charge yük brick tank stair soil earth water"
+)
+_EFFECTS = words("moment shear reaction reactions torsion axial mmax vmax")
+_WORKED_OUT = words(
+    "factored required capacity resistance strength utilisation utilization ratio factor factors "
+    "combo combination comb sls envelope check ed rd mu vu wu pu tu qu mn vn vc vs med ved wed ned ted mrd vrd msd "
+    "vsd wd qd fd pd u"
+)
+_SUMS = words("total design sum")
+_LINE_LOADS = ("gk", "qk", "+gk", "+qk", "sk", "own_weight")
+_INITIALS = {"s", "c", "cb", "cl", "f", "ff", "fx", "fp", "p", "pc"}
+_NOT_LOADS = words("width depth area case path age date id no type ref bar link cost price duration reduction")
+_OTHER_BARS = words("side skin face torsion required slab column weight mark length shape lap anchorage ratio")
+_REMARKS = words("remark remarks note notes comment comments status description bemerkung")
+_SPREAD = re.compile(r"\w+/(m|ft|mm|in|cm)|(kn|t|tonf|kgf?)/m2|[kp]lf|kpa|psf")  # a load along a line or over an area
+_NOT_SIMPLE = re.compile(
+    r"cantil|\bcant\b|overhang|\bfix(ed|ity)|propped|contin|\bcont\b|encastr|built.in|clamped|krag|(end|interior) span",
+    re.I,
+)
+
+
+def unit_of(column: Source) -> str:
+    """In the row of units, the heading or the cells."""
+    ending = [column.text[gap.end() :] for gap in re.finditer(r"[\s_(\[]", column.text)]
+    in_cells = [found[1] for found in map(bare_number, column.sample()[:5]) if found]
+    return next(filter(is_unit, (column.unit, *ending, *in_cells)), "")
+
+
+def stop(table: Table, column: Source, looks: str, key: str) -> None:
+    column.reading = f"not understood: it looks like {looks}"
+    table.faults.append(
+        f"Column {column.text!r:.60} was not understood, and looks like {looks}: assign it "
+        f"(--column {quote(f'{column.text[:60]}={key}')}), or ignore it (--ignore {quote(column.text[:60])})."
+    )
+
+
+def _is_further_load(column: Source, v: Mapping[str, Array], among_loads: bool) -> bool:
+    unit = unit_of(column)
+    said = words(re.sub(r"\s*[(\[][^(\[]*/[^(\[]*[)\]]", "", column.text)) - words(unit)
+    kinds, sizes = said & _LOADS - {"load"}, [found[0] for found in map(bare_number, column.sample()) if found]
+    in_words = any(re.search(r"^=|\d\s*(kn|kips?|klf|plf)\b", text_of(cell).lower()) for cell in column.sample())
+    if said & _WORKED_OUT or {"dead", "live"} <= said or not (any(sizes) or (in_words and said & _LOADS)):
+        return False
+    if said & _SUMS or said == {"load"}:
+        return _is_more_than_was_read(column, said, unit, v)
+    if _SPREAD.fullmatch(unit_name(unit.replace("_", "/"))):
+        return bool(kinds) or not said & (_EFFECTS | {"bar"})
+    if size_of(unit, "kN") and not said & (_EFFECTS | {"weight", "mass", "bar"}):
+        return True
+    is_named = said & _LOADS or among_loads or (said == {"slab"} and max(sizes, default=0) < 60)
+    return bool(is_named and (not unit or size_of(unit, "kN") or size_of(unit, "kN·m")) and not said & _NOT_LOADS)
+
+
+def _is_more_than_was_read(column: Source, said: frozenset[str], unit: str, v: Mapping[str, Array]) -> bool:
+    """Whether a "total", "design" or plain load is something other than a sum of the loads that were read."""
+    kinds = said & _LOADS - {"load"}
+    if kinds - {"dead", "live"}:
+        return True
+    sizes = np.abs([(bare_number(cell) or (np.nan,))[0] for cell in column.cells]) * (size_of(unit, "kN/m") or 1)
+    permanent, imposed, own = (v[name][column.rows] for name in ("gk", "qk", "own_weight"))
+    if said == {"load"}:
+        return bool(np.any((sizes > 0) & ~(sizes > 0.98 * (permanent + imposed))) or size_of(unit, "kN"))
+    is_line_load = not said & _EFFECTS and (not unit or size_of(unit, "kN/m"))
+    read = permanent + own if kinds == {"dead"} else imposed
+    return bool(kinds and is_line_load and "design" not in said and np.any(sizes > 1.05 * read))
+
+
+def _likeliest_load(column: Source) -> str:
+    said = words(column.text)
+    kind = "q" if said & words("live partition partitions wind lr llr crane") else "g"
+    return f"P{kind}" if "point" in said or size_of(unit_of(column), "kN") else f"+{kind}k"
+
+
+def _names_support(column: Source, cells: list[Cell]) -> bool:
+    texts = list(map(text_of, cells))
+    exact = [text for text in texts if notation.support(text) not in (None, "simple")]
+    if words(column.text) & _REMARKS:  # free text is only warned of
+        return any(text.lower() != "fixed" for text in exact)
+    initials = {plain(text) for text in texts if notation.support(text) != "simple"}
+    if initials and initials <= _INITIALS and any(each.key == "support" for each in SCHEDULE.meanings(column.text)):
+        return True
+    is_flag = _NOT_SIMPLE.search(column.text) and any(notation.truth(text) is not False for text in texts)
+    return bool(exact or is_flag or any(map(_NOT_SIMPLE.search, texts)))
+
+
+def _reads(read: Callable[[str], object], cell: Cell) -> bool:
+    try:
+        return bool(read(text_of(cell)))
+    except InputError:
+        return True
+
+
+def _is_links(column: Source, cells: list[Cell]) -> bool:
+    said = words(column.text)
+    by_name = said & {"link", "leg"} or {"shear", "bar"} <= said
+    spaced = all("@" in str(cell) and _reads(notation.links, cell) for cell in cells)
+    return bool(by_name or spaced) and not said & (_OTHER_BARS - {"ratio"})
+
+
+def _is_bars(column: Source, cells: list[Cell]) -> bool:
+    said = words(column.text)
+    if said & (_OTHER_BARS | {"link", "strength", "cover", "spacing"}):
+        return False
+    drawn = all(re.search(r"\d[ -]*[thyøφ#]\s?\d", str(cell).lower()) and _reads(notation.bars, cell) for cell in cells)
+    placed = "bar" in said and said & {"top", "bottom", "compression", "super", "layer"}
+    return drawn or bool(placed and any(re.search("[1-9]", text_of(cell)) for cell in cells))
+
+
+def question_unread(table: Table, v: Mapping[str, Array], defaulted: Mapping[str, Array]) -> None:
+    """Stop at each unread column that would change a result. `defaulted` gives the rows that lack each input."""
+
+    def where_defaulted(column: Source, key: str) -> list[Cell]:
+        cells = dict.fromkeys(np.array(column.cells, object)[defaulted[key][column.rows]])
+        return [cell for cell in list(cells)[:2000] if not is_blank(cell) and cell not in (0, "0")]
+
+    for column in table.sources(""):
+        said, place = words(column.text), table.columns.index(column)
+        neighbours = table.columns[max(place - 1, 0) : place + 2]
+        among_loads = sum(each.key in _LINE_LOADS for each in neighbours) == 2
+        if _names_support(column, where_defaulted(column, "support")):
+            stop(table, column, "the supports", "support")
+        elif _is_further_load(column, v, among_loads):
+            stop(table, column, "a further load", _likeliest_load(column))
+        elif (cells := where_defaulted(column, "Asv")) and _is_links(column, cells):
+            stop(table, column, "the links", "Asv")
+        elif "link" in said and any(notation.steel_grade(text_of(cell)) for cell in where_defaulted(column, "fyv")):
+            stop(table, column, "the links' grade", "fyv")
+        elif (cells := where_defaulted(column, "bars")) and not column.reading and _is_bars(column, cells):
+            stop(table, column, "bars", "top" if "top" in said else "bottom")
+    for column in table.sources("", "id"):
+        hints = {cell for cell in set(column.cells) if isinstance(cell, str) and _NOT_SIMPLE.search(cell)}
+        if hints:
+            where = np.zeros(len(table.rows), bool)
+            where[column.rows] = [cell in hints for cell in column.cells]
+            text = f"words under {column.text!r:.40} that suggest another support than simple: check them"
+            table.remark(where & defaulted["support"], text)
+    for block in table.blocks:
+        titles = [block.grid.sheet, *(text_of(cell) for row in block.asides for cell in row.cells)]
+        title = next((text for text in titles if notation.support(text) not in (None, "simple")), None)
+        if title and defaulted["support"][block.columns[0].rows].any():
+            table.refuse(
+                block, f"{title!r:.40} names a support that the rows do not give: add a column headed support."
+            )
+
+
+def question_values(table: Table, v: Mapping[str, Array]) -> None:
+    """Values inside a beam's limits that are far likelier a diameter, a grade's name or another unit."""
+    trace = 5e-4 * v["b"] * v["d"]
+    doubts = [
+        ("Asv", (v["Asv"] > 0) & (v["Asv"] < 19), "less than one 5 mm leg: for a diameter write 2T8 or the like"),
+        ("sv", v["sv"] < 40, "too close to build, and likelier cm or inches"),
+        ("fck", (v["fck"] > 120) & ~table.under("fck", lambda column: column.unit), "likelier kgf/cm² than MPa"),
+        ("d", v["d"] < v["h"] / 3, "under a third of h"),
+        ("h", (v["h"] < 100) & (20 * v["span"] > v["h"]), "under a fiftieth of the span, and likelier cm or inches"),
+    ]
+    for name in ("As", "Asc", "As_span"):
+        where = (v[name] > 0) & (v[name] < np.minimum(trace, 50))
+        doubts.append((name, where, "less than one 8 mm bar: for a count or a diameter write 3T20 or the like"))
+    doubts += [(name, v[name] < 200, "weaker than any bar: for a US grade write Grade 100") for name in ("fy", "fyv")]
+    for name, where, why in doubts:
+        values, unit = v[name], FIELDS[name].unit
+        open_to_doubt = where & (values >= FIELDS[name].limits[0]) & ~table.under(name, lambda column: column.vouched)
+        template = f"{name} is {{:g}} {unit}, {why}. If it is meant, set the column's unit (--unit)."
+        table.reject(open_to_doubt & table.usable(), name, lambda row: template.format(values[row]))  # noqa: B023
+    is_clear = table.under("span", lambda column: "clear" in words(column.text))
+    table.remark(is_clear, "a clear span, taken as the effective one, which is longer")
+
+
+def question_bare_loads(table: Table) -> None:
+    """Loads with no unit are taken as SI, which is doubtful where the file speaks of other units."""
+    for block in table.blocks:
+        loads = [each for each in block.columns if each.key in (*_LINE_LOADS, "Pg", "Pq", "Mg", "Mq", "Vg", "Vq")]
+        bare = ", ".join(repr(column.text) for column in loads if column.sample() and not unit_of(column))
+        for row in block.asides if bare else ():
+            text = " ".join(map(text_of, row.cells))
+            said = (word for word in re.findall(r"[^\s,;:()\[\]]{3,}", text[:500]) if is_foreign(word))
+            unit = next((word for word in said if any(size_of(word, own) for own in ("kN/m", "kN", "kN·m"))), "")
+            if unit and re.search("load|force|moment|unit", text, re.IGNORECASE):
+                table.refuse(block, f"Row {row.number} speaks of {unit}, but {bare} have no unit: set it (--unit).")
+        note = f"Other columns are not in SI units, but {bare} have no unit and were taken as SI."
+        if bare and any(is_foreign(column.unit) for column in block.columns) and note not in table.notes:
+            table.notes.append(note)

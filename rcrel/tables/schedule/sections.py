@@ -1,0 +1,219 @@
+"""A schedule's sections: sizes, bars by face, links, and the depth that a cover leaves."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from rcrel.bars import bar_area
+from rcrel.tables.sheet.cells import Cell, bare_number, text_of
+from rcrel.tables.sheet.headings import DESCRIBED, words
+from rcrel.tables.sheet.layout import Source
+from rcrel.tables.sheet.table import Table, first_given
+from rcrel.tables.sheet.unit_spellings import plain, size_of
+from rcrel_core.errors import InputError
+from rcrel_core.mechanics.spans import TWO_SECTIONS
+from rcrel_core.numeric import Array
+
+from . import notation
+from .notation import Bars
+
+_LINK_SIZES = (6, 8, 10, 12, 14, 16)
+_MOST_BARS = 30  # beside a diameter, a number up to this is a count
+_SAME = 0.03  # two areas this close are the same bars, rounded differently
+
+
+def read_sections(table: Table, codes: Array, supports: Array, hogs: Array) -> dict[str, Array]:
+    """`hogs` says where As is the top steel."""
+    v, bar = _main_bars(table, codes, supports, hogs)
+    v["b"], v["h"] = sizes(table)
+    v["Asv"], v["sv"], link = stirrups(table, codes)
+    return v | {"d": _effective_depth(table, v, bar, link)}
+
+
+def sizes(table: Table) -> tuple[Array, Array]:
+    """b and h, from their own columns or from such as "300x600"."""
+    b, h = table.numbers("b"), table.numbers("h")
+    for column in table.sources("size"):
+        sides = table.parsed(column, partial(_size, table, column), (np.nan, np.nan), np.isnan(b + h)).T
+        if any(order in plain(column.text.replace("×", "x")) for order in ("hxb", "dxb", "dxw", "depthxwidth")):
+            sides = sides[::-1]
+        for values, side in zip((b, h), sides, strict=True):
+            values[column.rows] = first_given(values[column.rows], side)
+        if np.isnan(sides).all():
+            column.key = ""
+    return b, h
+
+
+def _size(table: Table, column: Source, cell: Cell) -> tuple[float, float]:
+    if sides := notation.size(text_of(cell), size_of(column.unit, "mm") or 1, table.marks):
+        return sides
+    raise InputError(f"{text_of(cell)!r:.40} is not a size: write the width and the depth, as in 300x600.")
+
+
+def _written(table: Table, key: str, codes: Array, read: Callable[[Source, str, Cell], Bars], where: Array) -> Bars:
+    """Each row's cell, or the least of them where a face has a column for each end."""
+    least = np.full((len(codes), len(Bars._fields)), np.nan)
+    differ = np.zeros(len(codes), bool)
+    for column in table.sources(key):
+        numbered = re.search("#|no", " ".join(map(str, set(column.cells))), re.IGNORECASE) or key.endswith("_dia")
+        for code in set(codes[column.rows]) if numbered else [None]:  # the code says what a bar's number means
+            rows = where if code is None else where & (codes == code)
+            found = table.parsed(column, partial(read, column, code or ""), Bars(), rows)
+            held = least[column.rows]
+            better = np.isnan(held).all(axis=1) | ((found[:, 0] > 0) & ~(held[:, 0] <= found[:, 0])) | (held[:, 0] == 0)
+            better &= ~np.isnan(found).all(axis=1)
+            differ[column.rows] |= np.abs(held[:, 0] - found[:, 0]) > 1
+            held[better] = found[better]
+        if "#" in "".join(map(text_of, column.sample())):
+            us = (codes == "aci318") & table.under(key)
+            column.reading = f"{column.vocabulary.columns[key].label.lower()}, with # as " + (
+                "a US bar size" if us.any() else "millimetres, but for #3, 4, 5, 7, 9 and 11"
+            )
+    table.remark(differ, f"different {key.replace('_', ' ')} bars in several columns: the least was taken")
+    return Bars(*least.T)
+
+
+def _diameters(table: Table, key: str, codes: Array, where: Array) -> Bars:
+    """From a column of "20", "T20" or "#6"."""
+
+    def read(column: Source, code: str, cell: Cell) -> Bars:
+        text, scale = text_of(cell), size_of(column.unit, "mm")
+        if code == "aci318" and not scale and text in ("3", "4", "5", "7", "9", "11"):
+            text = f"#{text}"
+        if one := (notation.links if key == "Asv_dia" else notation.bars)(text, code):
+            return one
+        diameter = table.number_reader(column)(cell)
+        if diameter and not 4 <= diameter <= 60:
+            raise InputError(f"{text!r:.40} is not the diameter of a bar: give 4 to 60 mm, or a US size such as #6.")
+        return Bars(np.nan, diameter, bar_area(1, diameter))
+
+    return _written(table, key, codes, read, where)
+
+
+def steel(table: Table, key: str, codes: Array) -> tuple[Array, Array]:
+    """The area and the diameter, from one cell or from a count and a diameter."""
+
+    def read(column: Source, code: str, cell: Cell) -> Bars:
+        if isinstance(cell, str) and (found := notation.bars(cell, code)):
+            return found
+        try:
+            return Bars(table.number_reader(column)(cell))
+        except InputError as error:
+            raise InputError(str(error).replace("type digits only", "give an area, or bars such as 3T20")) from None
+
+    cell = _written(table, key, codes, read, np.array(True))
+    is_count = table.under(f"{key}_dia") & np.isnan(cell.each) & (cell.area <= _MOST_BARS) & (cell.area % 1 == 0)
+    is_count &= ~table.under(f"{key}_count") & ~table.under(key, lambda column: column.unit)
+    area = np.where(is_count, np.nan, cell.area)
+    wanted = np.isnan(area) | (table.under("cover") & ~table.under("d"))
+    size = _diameters(table, f"{key}_dia", codes, wanted)
+    count = first_given(table.numbers(f"{key}_count", where=np.isnan(area)), np.where(is_count, cell.area, np.nan))
+    each = first_given(size.each, cell.each)
+    area = first_given(area, size.area, np.where(count == 0, 0, count * each))
+    table.reject(np.isnan(area) & (count > 0), f"{key}_dia", "The bars have no diameter: give one, or write 3T20.")
+    table.reject(np.isnan(area) & (each > 0), f"{key}_count", "The bars have no count: give one, or write 3T20.")
+    if not wanted.any():
+        for column in table.sources(f"{key}_dia", f"{key}_count"):
+            column.key = ""
+    return area, first_given(cell.diameter, size.diameter)
+
+
+def _is_number(cell: Cell) -> bool:
+    return (bare_number(cell) or (0, "no"))[1] == ""
+
+
+def _main_bars(table: Table, codes: Array, supports: Array, hogs: Array) -> tuple[dict[str, Array], Array]:
+    """As, Asc and As_span, and the thickest tension bar."""
+    keys = ("As", "Asc", "As_span", "top", "bottom", "top_span", "bottom_support")
+    for column in table.sources("top", "bottom"):  # beside As, bare numbers under "Top" may be levels
+        is_bare = not column.unit and "bar" not in words(column.text) and all(map(_is_number, column.sample()))
+        if is_bare and column.rank == DESCRIBED and table.under("As")[column.rows].all():
+            column.key = ""
+    own, compression, span, top, bottom, top_span, bottom_support = (np.array(steel(table, key, codes)) for key in keys)
+    two = np.isin(supports, list(TWO_SECTIONS))
+    span[:, span[0] == 0] = np.nan
+
+    def first(*options: Array) -> Array:
+        chosen = options[-1]
+        for option in options[-2::-1]:
+            chosen = np.where(np.isnan(option[0]), chosen, option)
+        return chosen
+
+    bottom = first(span, bottom)
+    face = np.where(hogs, first(top, np.where(two, np.nan, top_span)), first(bottom, bottom_support))
+    differs = np.abs(own[0] - face[0]) > _SAME * own[0]
+    table.reject(
+        differs & hogs,
+        "As",
+        "As is the top steel of a beam that hogs, but the top bars differ from it: head the columns Top and Bottom.",
+    )
+    table.reject(differs & ~hogs & (span[0] > 0), "As_span", "A simple beam has one section: give As, or As_span.")
+    table.remark(differs & ~hogs, "an As that differs from the bottom bars: As was used")
+    tension = first(own, face)
+    for where, name in ((hogs, "top"), (~hogs, "bottom")):
+        lacking = where & np.isnan(tension[0]) & ~table.under("As") & table.usable()
+        table.reject(lacking, name, f"The {name} bars, which this beam has in tension, are blank: give them.")
+    opposite = np.where(hogs, first(bottom_support, np.where(two, np.nan, bottom)), first(top_span, top))
+    in_span = np.where(two & (bottom[0] > 0), bottom, np.nan)
+    table.remark(two & (top_span[0] > 0), "top bars in the span, which are not counted")
+    areas = {"As": tension[0], "Asc": first(compression, opposite)[0], "As_span": in_span[0]}
+    return areas, np.where(np.isnan(tension[1]), np.nan, np.fmax(tension[1], in_span[1]))
+
+
+def stirrups(table: Table, codes: Array) -> tuple[Array, Array, Array]:
+    """Asv, sv and the diameter."""
+
+    def read(column: Source, code: str, cell: Cell) -> Bars:
+        length = size_of(column.unit, "mm")
+        if isinstance(cell, str) and (found := notation.links(cell, code, length)):
+            return found
+        try:
+            value = table.number_reader(column, unit="mm" if length else "mm²")(cell)
+        except InputError as error:
+            raise InputError(str(error).replace("type digits only", "give an area, or links such as T8@175")) from None
+        by_name = plain(column.text).startswith(("asv", "asw", "av")) or "area" in words(column.text)
+        if length and value and not 4 <= value <= 25:
+            raise InputError(f"{value:g} mm is not the diameter of a link: give an area, or links such as T8@175.")
+        if (length and value) or (value in _LINK_SIZES and not column.unit and not by_name):
+            column.reading = "stirrups, by their diameter"
+            return Bars(np.nan, value, bar_area(1, value))
+        return Bars(value)
+
+    cell = _written(table, "Asv", codes, read, np.array(True))
+    size = _diameters(table, "Asv_dia", codes, np.isnan(cell.area))
+    area, each = first_given(cell.area, size.area), first_given(cell.each, size.each)
+    legs = table.numbers("Asv_count", where=each > 0)
+    table.reject(
+        np.abs(legs * each - area) > 1, "Asv_count", "The count of legs is given twice, and differs: keep one."
+    )
+    table.reject((legs > 12) | (legs % 1 > 0), "Asv_count", "This is not a count of legs: give 2, 4 or the like.")
+    table.remark(np.isnan(area) & np.isnan(legs) & (each > 0), "links with no count of legs: taken as two")
+    area = first_given(area, first_given(legs, 2) * each)
+    own, written = table.numbers("sv"), first_given(cell.spacing, size.spacing)
+    own[own == 0] = np.nan
+    table.reject(np.abs(own - written) > 1, "sv", "The links' spacing is given twice, and differs: keep one.")
+    table.remark(cell.closest < cell.spacing, "links at several spacings: the widest was taken")
+    return area, first_given(own, written), first_given(cell.diameter, size.diameter, np.sqrt(2 * np.abs(area) / np.pi))
+
+
+def _effective_depth(table: Table, values: dict[str, Array], bar: Array, link: Array) -> Array:
+    d, h, link = table.numbers("d"), values["h"], np.nan_to_num(link)
+    to_centre, cover = (table.numbers(key, where=np.isnan(d)) for key in ("effective_cover", "cover"))
+    if not np.isnan(d).any():
+        for column in table.sources("cover", "effective_cover"):
+            column.key = ""
+    by_cover = np.isnan(to_centre) & ~np.isnan(cover)
+    for key, given in (("cover", cover), ("effective_cover", to_centre)):
+        table.reject((given < 10) | (given > 200), key, "The cover is not 10 to 200 mm: check it and its unit.")
+    table.reject(
+        by_cover & np.isnan(bar) & (values["As"] > 0),
+        "cover",
+        "d follows from the cover only for bars in one layer with a known diameter, such as 3T20: give d.",
+    )
+    table.remark(by_cover, "d from the cover: h − cover − link − bar/2, for one layer of bars")
+    count = np.fmax(values["As"], values["As_span"]) / bar_area(1, np.maximum(bar, 1))
+    crowded = count * bar + (count - 1) * np.maximum(bar, 20) > values["b"] - 2 * (cover + link) + 1
+    table.remark(by_cover & crowded, "more bars than fit in one layer, so d from the cover is too large: give d")
+    return first_given(d, h - to_centre, h - cover - link - bar / 2)

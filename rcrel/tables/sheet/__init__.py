@@ -1,0 +1,1 @@
+"""From a file's bytes to cells under headings. Nothing in here knows what a row describes."""

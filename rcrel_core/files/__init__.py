@@ -1,1 +1,0 @@
-"""Reading and writing what users bring and take: tables, case files and links."""

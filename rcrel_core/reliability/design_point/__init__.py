@@ -1,0 +1,1 @@
+"""FORM's search."""

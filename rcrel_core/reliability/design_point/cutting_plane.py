@@ -1,0 +1,87 @@
+"""The search for a design point on a kink, where single tangents send HL-RF to and fro."""
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from ...numeric import Array
+from ..space import Space
+from .vectors import TOLERANCE, Walks, dot, length, skew
+
+_PLANES = 4
+_ACTIVE_SETS = np.array(list(product([0.0, 1.0], repeat=_PLANES)))[1:]
+_LONGEST_STEP = 2.0
+_SETTLED = 10 * TOLERANCE  # a step this short ends the search,
+_FRESH = 30 * TOLERANCE  # if the tangents that decide it were taken this near
+_STALE = 3  # steps' lengths: an anchor further away is drawn toward the point,
+_PULL = 0.6  # by this share of the way
+_CLEAR = 0.1  # a search with a shorter step, this much further than its rival, cannot win
+_RIDGE = 1e-11  # keeps parallel planes solvable
+_PRICE_OF_A_PLANE = 1e-9  # of equal answers, the one with the fewest planes wins
+
+
+@dataclass
+class _Corners(Walks):
+    side: Array  # 1 where the median point is safe, −1 where it fails
+    anchors: Array  # (variables, planes, searches): where the tangent planes are taken
+    newest: Array  # which of them lies at `point`
+
+
+def corner(space: Space, start: Array, side: Array, rival: Array, limit: int) -> tuple[Array, Array]:
+    """Keep a few tangent planes, and step to the nearest point that fails them all.
+
+    Their anchors are drawn toward that point, so the search ends with fresh tangents from each side.
+    It is given up where the point is clearly further than `rival`, the |β| that another start has reached.
+    """
+    betas, alphas = np.full(space.size, np.nan), np.full(start.shape, np.nan)
+    anchors = start[:, None].repeat(_PLANES, axis=1)
+    walks = _Corners(np.arange(space.size), start, side, anchors, np.zeros(space.size, dtype=int))
+    for iteration in range(limit):
+        target, weights = _beyond_every_plane(space, walks)
+        stride, reach = length(target - walks.point), length(walks.point[:, None] - walks.anchors)
+        age = np.where(weights > 0, reach, 0).max(axis=0)
+        done = (age < _FRESH) & weights.any(axis=0) & (stride < _SETTLED)
+        done |= (stride < _CLEAR) & (length(target) - age - _CLEAR > rival[walks.row])
+        beta = (walks.side * length(target))[done]
+        betas[walks.row[done]], alphas[:, walks.row[done]] = beta, -target[:, done] / beta
+        if done.all():
+            break
+        walks.point = walks.point + (target - walks.point) * np.minimum(1, _LONGEST_STEP / stride)
+        stale = reach > np.maximum(_STALE * stride, _SETTLED)
+        walks.anchors = walks.anchors + _PULL * stale * (walks.point[:, None] - walks.anchors)
+        # The least useful plane gives way: the furthest idle one, or else the lightest.
+        walks.newest = np.where(weights > 0, weights, -reach).argmin(axis=0)
+        # Just beside the point: a difference taken across the kink belongs to neither side.
+        beside = walks.point + TOLERANCE * (-1) ** iteration * skew(len(start))
+        walks.anchors[:, walks.newest, np.arange(space.size)] = beside
+        if done.any():
+            keep = np.flatnonzero(~done)
+            space, walks = space.take(keep), walks.only(keep)
+    return betas, alphas
+
+
+def _beyond_every_plane(space: Space, walks: _Corners) -> tuple[Array, Array]:
+    """The nearest point that fails all the tangent planes, and each plane's weight in it."""
+    margin, gradient = (walks.side * values for values in space.linearise(walks.anchors))
+    height = margin + dot(gradient, walks.point[:, None] - walks.anchors)
+    here = height[walks.newest, np.arange(space.size)]
+    # A tangent that overshoots the margin here would block the way: lower it by as much again.
+    height = here - np.abs(here - height)
+    slope = length(gradient)
+    # A plane that could not be taken gets no normal and a negative distance, so it is never active.
+    normals = np.nan_to_num(gradient / slope, posinf=0, neginf=0)
+    distances = np.nan_to_num(height / slope - dot(normals, walks.point[:, None]), nan=-1, posinf=-1, neginf=-1)
+    weights = _multipliers(normals, distances)
+    return -(normals * weights).sum(axis=1), weights
+
+
+def _multipliers(normals: Array, distances: Array) -> Array:
+    """Lagrange multipliers of the nearest point beyond every plane, by trying each active set."""
+    mask = _ACTIVE_SETS[:, None, :]
+    gram = np.einsum("ikm,ilm->mkl", normals, normals) * mask[..., None] * mask[..., None, :]
+    gram += (1 - mask + _RIDGE)[..., None] * np.eye(_PLANES)
+    weights = np.linalg.solve(gram, (distances.T * mask)[..., None])[..., 0]
+    worth = (weights * distances.T).sum(axis=-1) - _PRICE_OF_A_PLANE * mask.sum(axis=-1)
+    best = np.where((weights >= 0).all(axis=-1), worth, -np.inf).argmax(axis=0)
+    return np.maximum(weights[best, np.arange(len(best))].T, 0)

@@ -1,0 +1,117 @@
+"""The search for design points: the nearest points of the failure surface in standard space."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...numeric import Array
+from ..distributions import Lognormal
+from ..results import DesignPoints
+from ..space import Space
+from .cutting_plane import corner
+from .hlrf import descend
+from .multistart import Race
+from .noise import around_points, uneven, zigzags
+from .vectors import dot, skew
+
+Starts = Sequence[Mapping[str, float]]
+_AT_ONCE = 9216  # searches
+_HARMLESS = 0.02  # noise in the slope: β errs by about half its square, times β
+
+
+class _Pace(NamedTuple):
+    steps: float  # of HL-RF, and
+    setbacks: float  # halvings of them, before a search is taken to be on a kink
+    corner_steps: float
+    racing: bool = False  # the searches of one entry may give way to each other
+
+
+_QUICK, _THOROUGH, _PATIENT = _Pace(18, 4, 50, racing=True), _Pace(50, 4, 50), _Pace(np.inf, np.inf, np.inf)
+
+
+def origins(space: Space, starts: Starts, near: Array | None = None) -> Array:
+    """Where to search from, shape (variables, searches, entries): the medians or `near`, then each start."""
+    for start in starts:
+        if unknown := set(start) - set(space.marginals) - set(space.constants):
+            raise ValueError(f"starts names {', '.join(sorted(unknown))}: use the problem's variables.")
+    points = np.array([[start.get(name, 0.0) for start in ({}, *starts)] for name in space.marginals])
+    shape = (len(points), 1 + len(starts), space.size)
+    points = np.broadcast_to(points.reshape(*shape[:2], 1), shape)
+    return points if near is None else np.concatenate([np.nan_to_num(near), points[:, 1:]], axis=1)
+
+
+def design_points(space: Space, starts: Starts, limit: int, near: Array | None = None) -> DesignPoints:
+    """Search from every origin. An entry whose nearest point is an accident of noise gets none."""
+    points = origins(space, starts, near)
+    size = max(_AT_ONCE // points.shape[1], 1)
+    with np.errstate(all="ignore"):
+        found = [
+            _from_every_start(block, points[..., index * size : (index + 1) * size], limit)
+            for index, block in enumerate(space.blocks(size))
+        ]
+    betas, alphas = zip(*found, strict=True)
+    return DesignPoints(np.concatenate(betas, axis=-1), np.concatenate(alphas, axis=-1))
+
+
+def nearest(space: Space, starts: Starts, limit: int) -> tuple[Array, Array]:
+    return design_points(space, starts, limit).nearest()
+
+
+def plain_step(space: Space, u: Array, *difference: float) -> Array:
+    """The textbook HL-RF step."""
+    margin, gradient = space.linearise(u, *difference)
+    return gradient * (dot(gradient, u) - margin) / dot(gradient, gradient)
+
+
+def plain_steps(space: Space, count: int) -> Array:
+    """The origin and the first textbook HL-RF points of one problem, for teaching."""
+    path = [np.zeros((len(space.marginals), 1))]
+    for _ in range(count):
+        path.append(plain_step(space, path[-1]))
+    return np.hstack(path).T
+
+
+def _from_every_start(space: Space, points: Array, limit: int) -> tuple[Array, Array]:
+    count, tries, _ = points.shape
+    resistance, load = space.sides(np.zeros((count, 1)))
+    side = np.where(resistance == load, 1, np.sign(resistance - load))
+    if count == 0:
+        return np.tile(side * np.inf, (tries, 1)), np.zeros(points.shape)
+    # Products of lognormal variables are all but plane in logarithms, which saves a third of the steps.
+    products = any(isinstance(marginal, Lognormal) for marginal in space.marginals.values())
+    in_logs = products & (resistance > 0) & (load > 0)
+
+    race = _run(space, points, side, limit, _QUICK, in_logs)
+    beta, alpha = race.beta.reshape(tries, -1), race.alpha.reshape(points.shape)
+    if (rows := race.misjudged()).size:
+        again = _run(space.take(rows), points[..., rows], side[rows], limit, _THOROUGH)
+        beta[:, rows], alpha[..., rows] = again.beta.reshape(tries, -1), again.alpha.reshape(count, tries, -1)
+    if (rows := np.flatnonzero(np.isnan(beta).all(axis=0))).size:
+        # The last resort, for a flat or very curved start: begin off the origin, and be patient.
+        aside = np.broadcast_to(0.5 * skew(count)[..., None], (count, 1, len(rows)))
+        again = _run(space.take(rows), aside, side[rows], limit, _PATIENT)
+        beta[0, rows], alpha[:, 0, rows] = again.beta, again.alpha
+        beta = np.where(space.certain(), side * np.inf, beta)
+    noisy = _noisy(space, *DesignPoints(beta, alpha).nearest())
+    beta[:, noisy], alpha[..., noisy] = np.nan, np.nan
+    return beta, alpha
+
+
+def _noisy(space: Space, beta: Array, alpha: Array) -> Array:
+    around = around_points(-beta * alpha)
+    return zigzags(space, around, alpha, uneven(space, around, alpha) & np.isfinite(beta), _HARMLESS)
+
+
+def _run(space: Space, points: Array, side: Array, limit: int, pace: _Pace, in_logs: Array | None = None) -> Race:
+    """HL-RF from every point, then the corner search where that stalls."""
+    count, tries, entries = points.shape
+    entry = np.tile(np.arange(entries), tries)
+    race = Race(side[entry], count, tries if pace.racing else 1)
+    tiled = space.take(entry) if tries > 1 else space
+    smooth = tiled.in_logarithms(in_logs[entry]) if in_logs is not None and in_logs.any() else tiled
+    stopped = descend(smooth, points.reshape(count, -1), race, int(min(limit, pace.steps)), pace.setbacks)
+    if (rows := race.unfinished()).size:
+        rival, steps = np.tile(race.best(), race.tries)[rows], int(min(limit, pace.corner_steps))
+        race.finish(rows, *corner(tiled.take(rows), stopped[:, rows], race.side[rows], rival, steps))
+    return race

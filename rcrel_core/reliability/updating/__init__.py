@@ -1,0 +1,1 @@
+"""What tests, a survived load and time do to a reliability."""

@@ -1,0 +1,49 @@
+"""The Code comparison page."""
+
+import json
+import re
+
+import pytest
+
+from rcrel.dashboard.inputs.uploads import Upload
+from tests.visiting import charts, rerun, shown, visit
+
+
+def test_five_utilisations_one_beta_and_the_claims_on_request():
+    betas = {
+        code: re.findall(r"β = (\S+)", shown(visit("code_comparison", f"code={code}")))[1:] for code in ("ec2", "is456")
+    }
+    assert betas["ec2"] == betas["is456"] and len(betas["ec2"]) == 2
+    app = visit("code_comparison", "factors=gamma_G:1.2")
+    assert (
+        "37.5 MPa cube" in shown(app) and shown(app).count("(modified)") >= 4 and "IS 456 (modified)" not in shown(app)
+    )
+    assert len(charts(app)) == 1
+    claims = charts(rerun(app, **{"own-formulas": True}))[1]["figure"]["data"]
+    assert len(set(claims[1]["x"])) == 5
+
+
+@pytest.mark.parametrize("query", ["", "support=continuous&left_span=5&As_span=900&sk=3&Pq=10"])
+def test_what_each_code_buys(query):
+    app = visit("code_comparison", query)
+    for state in ("Flexure", "Shear", "Deflection"):
+        rerun(app, **{"comparison-view": "What each code buys", "buys-state": state})
+        assert [len(chart["figure"]["data"]) for chart in charts(app)] == [5, 5]
+
+
+def test_the_equations_against_the_published_tests():
+    app = visit("code_comparison")
+    for part, count in {"Ranking": 2, "Beam by beam": 2, "Trends": 5, "The tests": 6}.items():
+        rerun(app, **{"comparison-view": "Equations against tests", "tests-part": part})
+        assert len(charts(app)) == count
+    assert "Zsutty has the least scatter" in shown(app)
+
+
+@pytest.mark.parametrize("part", ["Ranking", "Beam by beam", "Trends", "The tests"])
+def test_a_users_own_tests(part):
+    upload = Upload("mine.csv", b"id,fc,d,vu (MPa)\n<i>a</i>,30,400,1.2\nb,35,300,1.3")
+    app = visit(
+        "code_comparison", **{"comparison-view": "Equations against tests", "tests-part": part, "upload-tests": upload}
+    )
+    assert "Zsutty leaves out 2" in shown(app)
+    assert "<i>" not in json.dumps(charts(app))

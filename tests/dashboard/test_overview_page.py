@@ -1,0 +1,50 @@
+"""The Overview shows where a beam would fail."""
+
+import re
+
+import pytest
+
+from rcrel.dashboard.shell.share_link import to_query
+from rcrel.examples import EXAMPLES
+from rcrel_core.model.beam import Beam
+from rcrel_core.model.case import Case
+from tests.visiting import charts, shown, visit
+
+FIXED = "support=fixed&span=7&gk=22&sv=150"
+
+
+def labels(chart):
+    return " ".join(note["text"] for note in chart["figure"]["layout"]["annotations"])
+
+
+def test_a_weak_span_is_named_and_marked():
+    app = visit("overview", f"{FIXED}&As_span=226")
+    assert "Flexure, span, governs" in shown(app)
+    assert re.search(r"✓ Support: β = 4.8.*✕ Span: β = −0", labels(charts(app)[0]))
+
+
+def test_an_unchecked_span_is_said_in_the_notes_and_on_the_chart():
+    app = visit("overview", FIXED)
+    assert "The span was not checked" in shown(app) and "the span is not checked" in charts(app)[0]["title"]
+
+
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_every_example_is_drawn(example):
+    app = visit("overview", to_query(EXAMPLES[example]))
+    assert len(charts(app)) == 2 and not app.error
+    assert ("In the span" in shown(app)) == (EXAMPLES[example].beam.support in ("simple", "continuous"))
+
+
+def test_moments_with_no_span_have_no_envelope():
+    case = Case(Beam(b=300, h=550, d=500, As=1200, fck=30, fy=500, Mg=80, Mq=50), "ec2")
+    app = visit("overview", to_query(case))
+    assert not charts(app) and "Shear needs Vg and Vq" in shown(app)
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [(FIXED, "The span is not checked"), ("exposure=class:XS3,cover:40,bar:20,w_c:0.5", "With no corrosion")],
+)
+def test_a_pass_that_leaves_something_out_earns_no_tick(query, words):
+    text = shown(visit("overview", query))
+    assert words in text and "Meets target" in text and "✓ Flexure" not in text
