@@ -16,7 +16,7 @@ from rcrel_core.mechanics import long_term
 from rcrel_core.mechanics.member import DesignMember, SampledMember
 from rcrel_core.mechanics.spans import Loads
 from rcrel_core.mechanics.zones import Zone
-from rcrel_core.model.predictors import MEASURED, Predictor, predictor_for
+from rcrel_core.model.predictors import Predictor, predictor_for
 from rcrel_core.numeric import Array
 
 _DURATION = ((0, 90, 180, 365, 1825), (0, 1.0, 1.2, 1.4, 2.0))  # ACI 318, Table 24.2.4.1.3: days under load, and ξ
@@ -70,7 +70,7 @@ SETS = {
 
 def main(folder: Path) -> None:
     print("model", *SETS, sep=" | ")
-    for name in MEASURED:
+    for name in ("best", *CODES):
         predictor = predictor_for(CODES["ec2"], "best") if name == "best" else predictor_for(CODES[name], "code")
         ratios = [ratio(pd.read_csv(folder / file), predictor) for file, ratio in SETS.items()]
         print(name, *(f"{r.mean():.2f} / {r.std() / r.mean():.3f} on {len(r)}" for r in ratios), sep=" | ")

@@ -6,10 +6,9 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 import numpy as np
 import pandas as pd
 
-from rcrel_core.codes import CODES
+from rcrel_core.codes import CODES, COMBINATIONS
 from rcrel_core.explore.calibration import LOAD_FACTORS, calibrate
 from rcrel_core.explore.family import LIMIT_STATES, LOADS, USUAL_SHARES, WEIGHTS
-from rcrel_core.model.case import COMBINATIONS
 from rcrel_core.model.fields import FACTORS
 from rcrel_core.model.predictors import MODEL_NAMES
 from rcrel_core.model.statistics import MODELS

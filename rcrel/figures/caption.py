@@ -12,9 +12,10 @@ import numpy as np
 from rcrel.examples import EXAMPLES
 from rcrel_core import __version__
 from rcrel_core.assessment.states import STATES, targets_of
+from rcrel_core.codes import COMBINATIONS
 from rcrel_core.mechanics.member import SUPPORTS
 from rcrel_core.model.beam import Beam, given
-from rcrel_core.model.case import COMBINATIONS, METHODS, Case
+from rcrel_core.model.case import METHODS, Case
 from rcrel_core.model.evidence import CORE, EXPOSURE_FIELDS, PROOF_LOAD
 from rcrel_core.model.fields import FACTORS, FIELDS, Field
 from rcrel_core.model.loads import has_any, span_of

@@ -90,8 +90,8 @@ def read_tests(data: bytes, encoding: str | None = None, choices: Choices | None
     for column in table.sources("a_d"):  # up to 1, λ is ACI's factor for lightweight concrete
         if column.rank == DESCRIBED and all((bare_number(cell) or (0,))[0] <= 1 for cell in column.sample()):
             column.key = ""
-    b, d, codes = sections.sizes(table)[0], table.numbers("d"), np.full(len(table.rows), "aci318", object)
-    steel, (links, spacing, _) = sections.steel(table, "As", codes)[0], sections.stirrups(table, codes)
+    b, d, numberings = sections.sizes(table)[0], table.numbers("d"), np.full(len(table.rows), "us", object)
+    steel, (links, spacing, _) = sections.steel(table, "As", numberings)[0], sections.stirrups(table, numberings)
     with np.errstate(all="ignore"):
         fyw = table.numbers("fyw", steel_grade)
         rho_w = first_given(_ratio(table, "rho_w"), links / (b * spacing))

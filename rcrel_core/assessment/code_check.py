@@ -77,9 +77,7 @@ def design_action(section: Section, code: Code) -> Real:
         write_effects(m, effect, effects[index])
         terms = zip(("g", "q", "sn"), combinations[index], (True, True, effects[index].snow), strict=True)
         formula = " + ".join(f"{factor:.4g} * {effect}_{kind}" for kind, factor, acts in terms if factor and acts)
-        clause = (
-            "EN 1990 (6.10a), (6.10b)" if code.id == "ec2" and code.combination == "6.10ab" else code.clauses["loads"]
-        )
+        clause = code.combination_choices.get(code.combination, code.clauses["loads"])
         unit = "N·mm" if effect == "M" else "N"
         m.note(
             f"{effect}_Ed = max({formula}, 0)" if actions[index] < 0 else f"{effect}_Ed = {formula}",

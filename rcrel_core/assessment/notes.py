@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..codes.base import USUAL_COMBINATION
 from ..model.beam import batch_shape
 from ..model.case import METHODS, matching_statistics
 from ..model.fields import FACTORS
@@ -108,11 +109,11 @@ def _on_the_settings(analysis: Analysis) -> Iterator[Caution]:
         yield Caution(True, f"{code.name} is modified: {factors}.")
     if unused := [name for name in case.factors if name not in code.factors]:
         yield Caution(True, f"{code.name} has no {' or '.join(unused)}, so that is not used.")
-    if case.combination != "6.10" and case.code != "ec2":
-        yield Caution(True, f"The combination {case.combination} is Eurocode 2's, and is not used under {code.name}.")
-    if case.code == "is456" and has_snow(case.beam):
+    if case.combination not in (USUAL_COMBINATION, *code.combination_choices):
+        yield Caution(True, f"The combination {case.combination} is not one of {code.name}'s, so it is not used.")
+    if code.snow_replaces_imposed and has_snow(case.beam):
         loads = analysis.sections[0].characteristic
-        text = "In IS 456's check snow takes the place of the imposed load; β allows for the two together."
+        text = f"In {code.name}'s check snow takes the place of the imposed load; β allows for the two together."
         yield Caution((loads.imposed > 0) & (loads.snow > 0), text)
     if analysis.modes and (match := matching_statistics(case)):
         own, other = MODELS[case.uncertainty].name, MODELS[match.uncertainty].name

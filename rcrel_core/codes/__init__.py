@@ -1,6 +1,15 @@
-"""Design codes, one a file. They know nothing of probability."""
+"""Design codes, one a file. A file that defines `CODE` is found by itself. They use no solver."""
 
-from . import aci318, bs8110, ec2, is456, ts500
+from importlib import import_module
+from pkgutil import iter_modules
+
 from .base import Code
 
-CODES: dict[str, Code] = {module.CODE.id: module.CODE for module in (is456, bs8110, ec2, aci318, ts500)}
+_MODULES = (import_module(f"{__name__}.{module.name}") for module in iter_modules(__path__))
+_FOUND = (module.CODE for module in _MODULES if hasattr(module, "CODE"))
+CODES: dict[str, Code] = {code.id: code for code in sorted(_FOUND, key=lambda code: code.place)}
+
+# Every load combination that some code lets the user choose, with its clause.
+COMBINATIONS = {key: clause for code in CODES.values() for key, clause in code.combination_choices.items()}
+# Whose stress block judges the designs of all codes alike. With the factors gone, they differ by a per cent or so.
+COMMON_BENDING = CODES["ec2"]

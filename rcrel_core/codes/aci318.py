@@ -1,8 +1,7 @@
 """ACI 318M-19, for normal-weight concrete. fck is the specified cylinder strength f′c."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -13,12 +12,13 @@ from ..mechanics.ultimate import Materials
 from ..mechanics.zones import Deflection, Level, Zone
 from ..numeric import Real
 from . import multiplier
-from .base import Code
+from .base import Code, Factors, Measured, Wind, or_permanent_alone
 
 CRUSHING_STRAIN = 0.003
+_WIND_LEVEL = "γ_Q is on the 50-year wind. ACI 318's factor of 1.0 is on a wind load about 1.6 times that."
 
 
-def combine(factors: Mapping[str, Any], combination: str) -> list[Loads]:
+def combine(factors: Factors, combination: str) -> list[Loads]:
     """Table 5.3.1. `gamma_G` and `gamma_Q` are the 1.2 and the 1.6."""
     dead, live = factors["gamma_G"], factors["gamma_Q"]
     return [Loads(1.4, 0.0), Loads(dead, live, 0.5), Loads(dead, 1.0, live)]
@@ -149,9 +149,16 @@ CODE = Code(
     id="aci318",
     name="ACI 318",
     edition="ACI 318M-19",
+    place=4,
+    aliases=("ACI", "ACI 318-19"),
     cube_strength=False,
+    usual_steel=420.0,
+    bar_numbers="us",
+    tradition="us",
+    measured=Measured((1.42, 0.165), (1.32, 0.152), (0.77, 0.35)),
     factors={"gamma_G": 1.2, "gamma_Q": 1.6, "phi_flexure": 0.9, "phi_shear": 0.75},
     combine=combine,
+    wind=Wind(1.2, 1.6, or_permanent_alone(1.4), _WIND_LEVEL),
     clauses={
         "loads": "Table 5.3.1",
         "bending": "22.2",

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,10 @@ from ..mechanics.zones import Deflection, Zone
 from ..numeric import Real
 
 LIGHTEST_TESTED_STIRRUPS = 0.3  # ρw·fyw, MPa
+USUAL_COMBINATION = "6.10"
+
+Factors = Mapping[str, float]  # partial factors, by name
+Combine = Callable[[Factors, str], list[Loads]]  # the factors and the chosen combination → the factor on each load
 
 
 class Criterion(NamedTuple):
@@ -32,9 +36,31 @@ def total_then_finishes(
     return lambda partitions: [total, finishes] if partitions else [total]
 
 
-def together(factors: Mapping[str, Any], combination: str) -> list[Loads]:
+def together(factors: Factors, combination: str) -> list[Loads]:
     """Snow counts as imposed load."""
     return [Loads(factors["gamma_G"], factors["gamma_Q"], factors["gamma_Q"])]
+
+
+class Wind(NamedTuple):
+    """The code's factors on permanent load and wind, for calibration. Wind takes the imposed load's place."""
+
+    gamma_G: float
+    gamma_Q: float
+    combine: Combine = together
+    caution: str = ""
+
+
+def or_permanent_alone(factor: float) -> Combine:
+    """Beside the usual combination, one of the permanent load by itself."""
+    return lambda factors, combination: [*together(factors, combination), Loads(factor, 0.0)]
+
+
+class Measured(NamedTuple):
+    """Mean and COV of test ÷ prediction, as `python -m benchmarks.model_factors` derives them."""
+
+    without_stirrups: tuple[float, float]  # 393 tests in shear
+    with_stirrups: tuple[float, float]  # 140
+    deflection: tuple[float, float]  # 215
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -44,11 +70,21 @@ class Code:
     id: str
     name: str
     edition: str
+    place: int  # in every list of codes
+    aliases: tuple[str, ...] = ()  # what else a schedule may call it
     cube_strength: bool
-    factors: Mapping[str, Any]  # those that a user may replace, by name
-    replaced: Mapping[str, Any] = field(default_factory=dict)  # those that were
-    combination: str = "6.10"
-    combine: Callable[[Mapping[str, Any], str], list[Loads]] = together  # the worst combination governs
+    usual_steel: float = 500.0  # MPa: the grade of the beams that it is calibrated on
+    bar_numbers: Literal["us", "mm", "unknown"] = "unknown"  # what its users mean by a #8 bar
+    tradition: Literal["eurocode", "us", ""] = ""  # the statistics that it was calibrated to, if any
+    measured: Measured  # its own formulas against the tests
+
+    factors: Factors  # those that a user may replace
+    replaced: Factors = field(default_factory=dict)  # those that were
+    combination_choices: Mapping[str, str] = field(default_factory=dict)  # any that a user has, with their clauses
+    combination: str = USUAL_COMBINATION
+    combine: Combine = together  # the worst combination governs
+    wind: Wind
+
     clauses: Mapping[str, str]  # loads, bending, ductility, least_steel, most_steel, least_stirrups, spacing
     # and "crushing" where the web is checked at the support even when the shear is taken at d
     ranges: Mapping[str, tuple[float, float]]  # of inputs that the formulas are meant for
@@ -75,7 +111,7 @@ class Code:
         """Cylinder strength over this code's fck."""
         return CYLINDER_PER_CUBE if self.cube_strength else 1.0
 
-    def modified(self, factors: Mapping[str, Any], combination: str = "6.10") -> "Code":
+    def modified(self, factors: Factors, combination: str = USUAL_COMBINATION) -> "Code":
         """With other factors, where it has them."""
         changed = {name: value for name, value in factors.items() if np.any(value != self.factors.get(name, value))}
         if not changed and combination == self.combination:
@@ -85,6 +121,11 @@ class Code:
     @property
     def combinations(self) -> list[Loads]:
         return self.combine(self.factors, self.combination)
+
+    @property
+    def snow_replaces_imposed(self) -> bool:
+        """Whether no combination has the two together."""
+        return not any(each.imposed and each.snow for each in self.combinations)
 
     def bending(self, m: Member) -> tuple[Real, Real]:
         """Moment of resistance, and the depth of the neutral axis at which the forces balance."""

@@ -11,7 +11,7 @@ from ..mechanics.member import ES, DesignMember, Member
 from ..mechanics.ultimate import Materials
 from ..mechanics.zones import Deflection, Level, Zone, as_one
 from ..numeric import Real
-from .base import Code, basic_span_depth, steel_factor, top_steel_factor, total_then_finishes
+from .base import Code, Measured, Wind, basic_span_depth, steel_factor, top_steel_factor, total_then_finishes
 
 
 def materials(m: Member) -> Materials:
@@ -41,7 +41,7 @@ def least_top_steel(m: Member) -> Real:
     return np.where(m.overhang > 0, 0.004 * (m.b + m.overhang) * m.hf, 0.002 * m.b * m.h)
 
 
-def least_links(m: Member) -> Real:
+def least_stirrups(m: Member) -> Real:
     """Table 3.7: Asv / sv that gives 0.4 MPa."""
     return 0.4 * m.b / (steel_factor(replace(m, sheet=None), "") * np.minimum(m.fyv, 500))
 
@@ -50,7 +50,7 @@ def shear(m: Member) -> Real:
     """Tables 3.7 and 3.8, capped by 3.4.5.2, whose limit holds the same factor as vc."""
     gamma = m.factor("γ_m", 1.25, "Concrete factor in shear", "Table 2.2")
     pt = m.note("p_t = min(max(100 * A_s / (b * d), 0.15), 3)", np.clip(100 * m.rho, 0.15, 3), "%", "Tension steel")
-    linked = m.drawn.Asv / m.drawn.sv >= least_links(m.drawn) * (1 - 1e-9)
+    linked = m.drawn.Asv / m.drawn.sv >= least_stirrups(m.drawn) * (1 - 1e-9)
     floor = m.note("k_min", np.where(linked, 1.0, 0.67), "", "Least depth factor: 1 with minimum links", "Table 3.8")
     depth = m.note("k = max((400 / d)^0.25, k_min)", np.maximum((400 / m.d) ** 0.25, floor), "", "Depth factor")
     vc = 0.79 / gamma * np.cbrt(pt * np.minimum(m.fck, 40) / 25) * depth
@@ -72,7 +72,7 @@ def shear(m: Member) -> Real:
 
 def stirrup_limits(m: Member, design_shear: Real) -> tuple[Real, Real]:
     """Table 3.7 and 3.4.5.5."""
-    return least_links(m), 0.75 * m.d
+    return least_stirrups(m), 0.75 * m.d
 
 
 class _Term(NamedTuple):
@@ -156,8 +156,13 @@ CODE = Code(
     id="bs8110",
     name="BS 8110",
     edition="BS 8110-1:1997, amended 2005",
+    place=2,
+    aliases=("BS 8110-1", "BS 8110:1997", "BS 8110-1:1997"),
     cube_strength=True,
+    tradition="eurocode",
+    measured=Measured((1.19, 0.182), (1.31, 0.167), (0.93, 0.28)),
     factors={"gamma_G": 1.4, "gamma_Q": 1.6, "gamma_c": 1.5, "gamma_s": 1.15},
+    wind=Wind(1.4, 1.4),
     clauses={
         "loads": "Table 2.1",
         "bending": "3.4.4.4",

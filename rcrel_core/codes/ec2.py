@@ -1,8 +1,5 @@
 """EN 1992-1-1:2004 and EN 1990:2002, with their recommended values. fck is the cylinder strength."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 
 from ..mechanics import curvature, elastic
@@ -11,15 +8,23 @@ from ..mechanics.member import DesignMember, Member
 from ..mechanics.spans import Loads
 from ..mechanics.ultimate import Materials
 from ..numeric import Real
-from .base import Code, stirrup_weight, total_then_finishes
+from .base import Code, Factors, Measured, Wind, stirrup_weight, total_then_finishes
 
 
-def combine(factors: Mapping[str, Any], combination: str) -> list[Loads]:
+def combine(factors: Factors, combination: str) -> list[Loads]:
     """EN 1990 (6.10), or (6.10a) and (6.10b) with ξ = 0.85. ψ0 is 0.7 for imposed load and 0.5 for snow."""
     permanent, variable = factors["gamma_G"], factors["gamma_Q"]
     reduced = 0.85 * permanent if combination == "6.10ab" else permanent
     leading = [Loads(reduced, variable, 0.5 * variable), Loads(reduced, 0.7 * variable, variable)]
     return [*leading, Loads(permanent, 0.7 * variable, 0.5 * variable)] if combination == "6.10ab" else leading
+
+
+def combine_with_wind(factors: Factors, combination: str) -> list[Loads]:
+    """The same, with wind as the only variable load. Its ψ0 is 0.6."""
+    permanent, wind = factors["gamma_G"], factors["gamma_Q"]
+    if combination == "6.10ab":
+        return [Loads(0.85 * permanent, wind), Loads(permanent, 0.6 * wind)]
+    return [Loads(permanent, wind)]
 
 
 def factors(m: Member) -> tuple[float, float]:
@@ -133,9 +138,15 @@ CODE = Code(
     id="ec2",
     name="Eurocode 2",
     edition="EN 1992-1-1:2004",
+    place=3,
+    aliases=("EN 1992", "EN 1992-1-1"),
     cube_strength=False,
+    tradition="eurocode",
+    measured=Measured((1.09, 0.166), (1.60, 0.281), (0.99, 0.26)),
     factors={"gamma_G": 1.35, "gamma_Q": 1.5, "gamma_c": 1.5, "gamma_s": 1.15, "alpha_cc": 1.0},
     combine=combine,
+    wind=Wind(1.35, 1.5, combine_with_wind),
+    combination_choices={"6.10": "EN 1990 (6.10)", "6.10ab": "EN 1990 (6.10a) and (6.10b)"},
     clauses={
         "loads": "EN 1990 (6.10)",
         "bending": "3.1.7, 6.1",

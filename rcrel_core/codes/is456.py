@@ -1,8 +1,8 @@
 """IS 456:2000, with SP 16 where the code gives only a table. fck is the cube strength."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from ..mechanics.spans import Loads
 from ..mechanics.ultimate import Materials, elastic_plastic
 from ..mechanics.zones import Deflection, Level, Zone, as_one
 from ..numeric import Real
-from .base import Code, basic_span_depth, steel_factor, top_steel_factor, total_then_finishes
+from .base import Code, Factors, Measured, Wind, basic_span_depth, steel_factor, top_steel_factor, total_then_finishes
 
 # Fig. 23A: stress over design strength, and the plastic strain there.
 _COLD_WORKED = ((0.80, 0.0), (0.85, 0.0001), (0.90, 0.0003), (0.95, 0.0007), (0.975, 0.001), (1.0, 0.002))
@@ -35,7 +35,7 @@ def flange_block(x: Real, hf: Real) -> Real:
     return np.minimum(np.minimum(0.8 * x, 0.15 * x + 0.65 * hf), hf)
 
 
-def combine(factors: Mapping[str, Any], combination: str) -> list[Loads]:
+def combine(factors: Factors, combination: str) -> list[Loads]:
     """Table 18. Snow takes the place of the imposed load."""
     return [Loads(factors["gamma_G"], factors["gamma_Q"]), Loads(factors["gamma_G"], 0.0, factors["gamma_Q"])]
 
@@ -188,9 +188,13 @@ CODE = Code(
     id="is456",
     name="IS 456",
     edition="IS 456:2000",
+    place=1,
     cube_strength=True,
+    bar_numbers="mm",
+    measured=Measured((1.43, 0.234), (1.49, 0.215), (1.02, 0.27)),
     factors={"gamma_G": 1.5, "gamma_Q": 1.5, "gamma_c": 1.5, "gamma_s": 1.15},
     combine=combine,
+    wind=Wind(1.5, 1.5),
     clauses={
         "loads": "Table 18",
         "bending": "38.1, G-1, G-2",

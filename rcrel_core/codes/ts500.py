@@ -11,7 +11,7 @@ from ..mechanics.ultimate import Materials
 from ..mechanics.zones import Deflection, Level, Zone
 from ..numeric import Real
 from . import multiplier
-from .base import Code
+from .base import Code, Measured, Wind, or_permanent_alone
 
 
 def design_strengths(m: Member) -> tuple[Real, Real, float]:
@@ -101,8 +101,12 @@ CODE = Code(
     id="ts500",
     name="TS 500",
     edition="TS 500:2000",
+    place=5,
     cube_strength=False,
+    usual_steel=420.0,
+    measured=Measured((1.02, 0.245), (1.28, 0.197), (1.11, 0.53)),
     factors={"gamma_G": 1.4, "gamma_Q": 1.6, "gamma_c": 1.5, "gamma_s": 1.15},
+    wind=Wind(1.0, 1.3, or_permanent_alone(1.4)),
     clauses={
         "loads": "6.2.6",
         "bending": "7.1",

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..assessment.states import targets_of
 from ..codes import CODES
+from ..codes.base import USUAL_COMBINATION
 from ..errors import InputError, require_choice, require_within
 from ..model.beam import ANY_BEAM
 from ..model.case import Case, matching_statistics
@@ -165,8 +166,8 @@ def cautions(family: Family) -> Iterator[str]:
             f"{CODES[case.code].name} and the statistics “{model.name}” come from different traditions. "
             f"Its own are “{MODELS[match.uncertainty].name}” (uncertainty {match.uncertainty}), with their own targets."
         )
-    if family.load == "wind" and case.code == "aci318":
-        yield "γ_Q is on the 50-year wind. ACI 318's factor of 1.0 is on a wind load about 1.6 times that."
+    if family.load == "wind" and (caution := CODES[case.code].wind.caution):
+        yield caution
 
 
 @dataclass(frozen=True)
@@ -210,8 +211,10 @@ def calibrate(
     require_within(target, TARGET_LIMITS["beta"], "target", "target")
     for name in case.factors:
         require_choice(name, family.printed, f"A factor of {CODES[code].name} in {limit_state}")
-    if combination != "6.10" and code != "ec2":
-        raise InputError(f"combination is {combination!r}, which only Eurocode 2 has: leave it out.", "combination")
+    if combination not in (USUAL_COMBINATION, *CODES[code].combination_choices):
+        raise InputError(
+            f"combination is {combination!r}, which {CODES[code].name} does not have: leave it out.", "combination"
+        )
     found = best_factors(family, case.factors, free, target)
     if both := sorted(found.keys() & case.factors.keys()):
         raise InputError(f"{_listed(both)} is both free and given a value: choose one.", "factors")

@@ -1,4 +1,4 @@
-"""What each code buys: five designs for one job, judged by one model."""
+"""What each code buys: a design from each for one job, judged by one model."""
 
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -8,7 +8,8 @@ import numpy as np
 from ..assessment.analysis import Analysis
 from ..assessment.sizing import size
 from ..assessment.states import RANDOM
-from ..codes import CODES
+from ..codes import CODES, COMMON_BENDING
+from ..codes.base import USUAL_COMBINATION
 from ..model.beam import Beam, given
 from ..model.case import Case
 from ..model.faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS
@@ -18,12 +19,10 @@ from ..numeric import Array, data_frame
 if TYPE_CHECKING:
     import pandas as pd
 
-COMMON_BENDING = "ec2"  # with the factors gone, the codes' blocks differ by a per cent or so
-
 
 def under_each_code(case: Case) -> dict[str, Case]:
     """The same beam and concrete. A user's own factors and combination stay with the code they were given for."""
-    printed = replace(case, factors={}, combination="6.10")
+    printed = replace(case, factors={}, combination=USUAL_COMBINATION)
     return {code: case if code == case.code else printed.under(code) for code in CODES}
 
 
@@ -39,7 +38,7 @@ def designs_by_code(case: Case, shares: Array, state: str) -> "pd.DataFrame":
         steel = beam.As + beam.Asc + (0 if beam.As_span is None else beam.As_span)
         if RANDOM[state].effect == "V":
             passes, steel = passes & sized.shear_passes, 1000 * beam.Asv / np.asarray(beam.sv)
-        design = replace(own, beam=beam, model="best").under(COMMON_BENDING)
+        design = replace(own, beam=beam, model="best").under(COMMON_BENDING.id)
         values = {"beta": Analysis(design, state).form.beta, "steel": steel}
         known = {name: np.where(passes, value, np.nan) for name, value in values.items()}
         parts.append({"code": code, "share": shares} | known)

@@ -32,14 +32,11 @@ _SPAN_DEPTH = 10
 # Characteristic loads: enough to need more than the least steel, and little enough for the section under every code.
 # They are M / (b d² √fc) in flexure, and V / (b d √fc) in shear, in N and mm.
 _LEVELS = {"flexure": np.linspace(0.27, 0.43, 5), "shear": np.linspace(0.18, 0.26, 5)}
-_GRADES = {"aci318": 420.0, "ts500": 420.0}  # of the steel, MPa; otherwise 500
 _IDLE = {"flexure": "phi_shear", "shear": "phi_flexure"}
 
 _CODECAL = "Eurocode calibration input, 2021 (JCSS CodeCal 2.0)"
 _WIND = Statistic("gumbel", 0.923, 0.14, _CODECAL), Statistic("lognormal", 0.97, 0.26, _CODECAL)
 _US_WIND = Statistic("gumbel", 0.78, 0.37, "Ellingwood and others (1980)"), Statistic("normal", 1, 0, "Held fixed")
-_PRINTED_FOR_WIND = {"bs8110": {"gamma_Q": 1.4}, "ts500": {"gamma_G": 1.0, "gamma_Q": 1.3}}
-_PERMANENT_ALONE = {"aci318": 1.4, "ts500": 1.4}  # the factor of a combination that may govern beside wind's
 
 
 class Designs(NamedTuple):
@@ -84,9 +81,9 @@ class Family:
     @property
     def printed(self) -> dict[str, float]:
         """The code's own factors for this load and limit state."""
-        own = dict(CODES[self.settings.code].factors)
-        own.pop(_IDLE[self.limit_state], None)
-        return own | (_PRINTED_FOR_WIND.get(self.settings.code, {}) if self.load == "wind" else {})
+        code = CODES[self.settings.code]
+        own = {name: value for name, value in code.factors.items() if name != _IDLE[self.limit_state]}
+        return own | {"gamma_G": code.wind.gamma_G, "gamma_Q": code.wind.gamma_Q} if self.load == "wind" else own
 
     @cached_property
     def situation_weights(self) -> Array:
@@ -108,12 +105,21 @@ class Family:
         d, fc, level = (each.ravel() for each in np.meshgrid(_DEPTHS, _STRENGTHS, _LEVELS[self.limit_state]))
         b, span, share = 0.6 * d, _SPAN_DEPTH * d, np.array(self.shares)[:, None]
         load = level * b * d * fc**0.5 * (8 * d / span**2 if self.limit_state == "flexure" else 2 / span)
-        values: dict[str, Any] = {
-            "b": b, "d": d, "h": d + 50, "As": 0.01 * b * d, "Asv": 100, "sv": 150, "span": span / 1000,
-            "fck": fc / CODES[self.settings.code].cylinder_ratio, "fy": _GRADES.get(self.settings.code, 500.0),
-            "gk": (1 - share) * load, "qk": share * load, "self_weight": False,
-        }  # fmt: skip
-        return Beam(**values)
+        code = CODES[self.settings.code]
+        return Beam(
+            b=b,
+            h=d + 50,
+            d=d,
+            As=0.01 * b * d,
+            Asv=100,
+            sv=150,
+            fck=fc / code.cylinder_ratio,
+            fy=code.usual_steel,
+            span=span / 1000,
+            gk=(1 - share) * load,
+            qk=share * load,
+            self_weight=False,
+        )
 
     @cached_property
     def _judge(self) -> Case:
@@ -134,15 +140,12 @@ class Family:
 
     def _code(self, factors: Mapping[str, float]) -> Code:
         code = CODES[self.settings.code].modified(factors, self.settings.combination)
-        if self.load == "imposed":
-            return code
-        combinations = [Loads(each.permanent, each.snow) for each in code.combinations]
         if self.load == "wind":
-            permanent, wind = factors["gamma_G"], factors["gamma_Q"]
-            combinations = [Loads(permanent, wind), Loads(_PERMANENT_ALONE.get(code.id, 0.0), 0.0)]
-            if code.id == "ec2" and code.combination == "6.10ab":  # ξ is 0.85, and wind's ψ0 is 0.6
-                combinations = [Loads(0.85 * permanent, wind), Loads(permanent, 0.6 * wind)]
-        return replace(code, combine=lambda factors, combination: combinations)
+            return replace(code, combine=code.wind.combine)
+        if self.load == "snow":
+            with_snow = [Loads(each.permanent, each.snow) for each in code.combinations]
+            return replace(code, combine=lambda factors, combination: with_snow)
+        return code
 
 
 def _numbers(values: Any, field: str) -> Array:

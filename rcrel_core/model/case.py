@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from ..codes import CODES
-from ..codes.base import Code
+from ..codes import CODES, COMBINATIONS
+from ..codes.base import USUAL_COMBINATION, Code
 from ..errors import InputError, require_choice, require_mapping, require_within
 from ..numeric import Real
 from .beam import Beam
@@ -30,7 +30,6 @@ METHODS = {
     "importance_sampling": Method("Importance sampling", 20_000),
     "subset_simulation": Method("Subset simulation", 5_000),
 }
-COMBINATIONS = {"6.10": "EN 1990 (6.10)", "6.10ab": "EN 1990 (6.10a) and (6.10b)"}
 LONGEST_NAME = 200
 SAMPLE_RANGE = 5  # a case may have this many times more or fewer samples than usual: it is solved at every move
 
@@ -50,7 +49,7 @@ class Case:
     name: str = "beam"
     model: str = "best"  # or "code": what predicts shear and deflection in β
     factors: Mapping[str, float] = field(default_factory=dict)
-    combination: str = "6.10"
+    combination: str = USUAL_COMBINATION
     units: str = "metric"  # for display only
     evidence: Mapping[str, Any] = field(default_factory=dict)
     exposure: Mapping[str, Any] = field(default_factory=dict)
@@ -117,13 +116,14 @@ def with_best_estimate(case: Case) -> Case:
 
 def matching_statistics(case: Case) -> Case | None:
     """The case with the statistics and targets of its code's tradition, if it has those of another."""
-    if case.code == "aci318" and case.uncertainty in ("eurocode", "jcss"):
-        targets = dict.fromkeys(("flexure", "shear"), US_TARGETS["ASCE 7 category II"])
-        return replace(case, uncertainty="us", targets=targets | dict(case.targets))
-    if case.code in ("ec2", "bs8110") and case.uncertainty == "us":
+    wanted, held = CODES[case.code].tradition, MODELS[case.uncertainty].tradition
+    if not (wanted and held) or wanted == held:
+        return None
+    if wanted == "us":
+        targets = dict.fromkeys(("flexure", "shear"), US_TARGETS["ASCE 7 category II"]) | dict(case.targets)
+    else:
         targets = {state: target for state, target in case.targets.items() if target not in US_TARGETS.values()}
-        return replace(case, uncertainty="eurocode", targets=targets)
-    return None
+    return replace(case, uncertainty=wanted, targets=targets)
 
 
 def same_concrete(fck: Real, source: str, target: str) -> Real:

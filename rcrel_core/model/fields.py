@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from ..codes import CODES
+
 
 class Field(NamedTuple):
     label: str
@@ -16,6 +18,7 @@ class Field(NamedTuple):
         return f"{self.label} {self.symbol}".strip() + (f" ({self.unit})" if self.unit else "")
 
 
+_OF_CUBES = " and ".join(code.name for code in CODES.values() if code.cube_strength)
 _LENGTH, _MOMENT = (20, 20_000), (0, 1e7)
 _NEIGHBOUR = "The next span, with the same section and line loads and a pinned far end; 0 makes this end pinned."
 _AT_AS = "Unfactored, at the section of the tension steel: the span of a simple beam, the support of any other."
@@ -41,7 +44,7 @@ FIELDS = {
                  "Area of all legs of one stirrup; 0 means no stirrups."),
     "sv": Field("Stirrup spacing", "s_v", "mm", (10, 5000), (50, 450, 5), "Centre to centre, near the support."),
     "fck": Field("Concrete strength", "f_ck", "MPa", (5, 200), (15, 80, 1),
-                 "Characteristic strength: of cubes for IS 456 and BS 8110, of cylinders for the other codes."),
+                 f"Characteristic strength: of cubes for {_OF_CUBES}, of cylinders for the other codes."),
     "fy": Field("Steel strength", "f_y", "MPa", (100, 2000), (250, 600, 5),
                 "Characteristic yield strength of the main bars."),
     "fyv": Field("Stirrup strength", "f_yv", "MPa", (100, 2000), (250, 600, 5),

@@ -1,17 +1,15 @@
 """What predicts shear and deflection in β, and how it scatters about the laboratory tests.
 
-Each pair is the mean and COV of test ÷ prediction, as `python -m benchmarks.model_factors` derives them.
 docs/statistics.md credits the tests.
 """
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from ..codes.base import Code, stirrup_weight
+from ..codes.base import Code, Measured, stirrup_weight
 from ..mechanics import chord, curvature
 from ..mechanics.member import Member
 from ..mechanics.zones import Deflection, Zone
@@ -22,20 +20,7 @@ _LEAST_TESTED_SHARE = 0.23  # of the chord model's strength that stirrups carry:
 _MATERIAL_VARIANCE = 0.26**2 - 0.24**2  # the part of the scatter in deflection that fct and Ec, being random, supply
 
 
-class Measured(NamedTuple):
-    without_stirrups: tuple[float, float]  # 393 tests
-    with_stirrups: tuple[float, float]  # 140
-    deflection: tuple[float, float]  # 215
-
-
-MEASURED = {
-    "best": Measured((1.16, 0.153), (1.11, 0.125), (0.99, 0.26)),
-    "is456": Measured((1.43, 0.234), (1.49, 0.215), (1.02, 0.27)),
-    "bs8110": Measured((1.19, 0.182), (1.31, 0.167), (0.93, 0.28)),
-    "ec2": Measured((1.09, 0.166), (1.60, 0.281), (0.99, 0.26)),
-    "aci318": Measured((1.42, 0.165), (1.32, 0.152), (0.77, 0.35)),
-    "ts500": Measured((1.02, 0.245), (1.28, 0.197), (1.11, 0.53)),
-}
+BEST_MEASURED = Measured((1.16, 0.153), (1.11, 0.125), (0.99, 0.26))
 # Least and most of the shear tests, without stirrups and with them.
 TESTED = {
     "d": ((146, 1200), (95, 1750)),
@@ -72,9 +57,9 @@ class Predictor:
 
 def predictor_for(code: Code, model: str) -> Predictor:
     if model == "best":
-        return Predictor(code, "best estimate", chord.shear, curvature.deflection, True, MEASURED[model], _by_share)
+        return Predictor(code, "best estimate", chord.shear, curvature.deflection, True, BEST_MEASURED, _by_share)
     own = (code.shear, code.deflection, code.uses_creep)
-    return Predictor(code, f"{code.name}'s own formula", *own, MEASURED[code.id], stirrup_weight)
+    return Predictor(code, f"{code.name}'s own formula", *own, code.measured, stirrup_weight)
 
 
 def _by_share(m: Member) -> Real:

@@ -81,6 +81,7 @@ class Model(NamedTuple):
     rows: dict[str, Statistic]
     caution: str = ""
     own_formulas: bool = False  # its statistics go with the code's formulas, whatever the case's model
+    tradition: str = ""  # of the codes that were calibrated to it
 
 
 def _rows(source: str, *groups: tuple[str, str, float | str, float | str]) -> dict[str, Statistic]:
@@ -157,10 +158,18 @@ _US = {
 
 MODELS = {
     "eurocode": Model(
-        "Eurocode calibration", "Eurocode calibration input, 2021, with JCSS geometry", "50 years", _EUROCODE
+        "Eurocode calibration",
+        "Eurocode calibration input, 2021, with JCSS geometry",
+        "50 years",
+        _EUROCODE,
+        tradition="eurocode",
     ),
-    "jcss": Model("JCSS model code", "JCSS Probabilistic Model Code", "50 years", _BORROWED | _JCSS),
-    "us": Model("US practice", "Ellingwood and others (1980), and Nowak (1999)", "50 years", _BORROWED | _US),
+    "jcss": Model(
+        "JCSS model code", "JCSS Probabilistic Model Code", "50 years", _BORROWED | _JCSS, tradition="eurocode"
+    ),
+    "us": Model(
+        "US practice", "Ellingwood and others (1980), and Nowak (1999)", "50 years", _BORROWED | _US, tradition="us"
+    ),
     "study1": _study(
         "Study 1 (FOSM, IS 456)",
         "Dharmesh and Govindaraju (2023), Tables 3 and 4",

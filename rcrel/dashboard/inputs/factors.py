@@ -8,7 +8,7 @@ import streamlit as st
 
 from rcrel.dashboard.shell import session
 from rcrel_core.codes import CODES
-from rcrel_core.model.case import COMBINATIONS, conversion_note, same_concrete
+from rcrel_core.model.case import conversion_note, same_concrete
 from rcrel_core.model.fields import FACTORS
 
 from .panel import Row, field_slider, note, select, toggle
@@ -34,9 +34,17 @@ def is_modified() -> bool:
 
 
 def factors_toggle() -> Row:
-    label = "Own factors, 6.10a/b" if session.document()["code"] == "ec2" else "Own factors"
+    label = (
+        "Own factors, 6.10a/b" if "6.10ab" in CODES[session.document()["code"]].combination_choices else "Own factors"
+    )
     help = "Replace the code's partial factors, as a national annex does. They change its utilisation, not the beam."
     return toggle("own_factors", label, _is_open(), _open, help=help)
+
+
+def combination_rows() -> Iterator[Row]:
+    document = session.document()
+    if choices := CODES[document["code"]].combination_choices:
+        yield select("combination", "Combination", document["combination"], choices, session.setter("combination"))
 
 
 def factor_rows() -> Iterator[Row]:
@@ -44,8 +52,7 @@ def factor_rows() -> Iterator[Row]:
         return
     document = session.document()
     code, own = CODES[document["code"]], document["factors"]
-    if code.id == "ec2":
-        yield select("combination", "Combination", document["combination"], COMBINATIONS, session.setter("combination"))
+    yield from combination_rows()
     for name, printed in code.factors.items():
         field = FACTORS[name]._replace(help=f"{FACTORS[name].help} {code.name} has {printed:g}.")
         changed = partial(_set_factor, code.id, name)

@@ -113,10 +113,10 @@ def _reads(read: Callable[[str], object], cell: Cell) -> bool:
         return True
 
 
-def _is_links(column: Source, cells: list[Cell]) -> bool:
+def _is_stirrups(column: Source, cells: list[Cell]) -> bool:
     said = words(column.text)
     by_name = said & {"link", "leg"} or {"shear", "bar"} <= said
-    spaced = all("@" in str(cell) and _reads(notation.links, cell) for cell in cells)
+    spaced = all("@" in str(cell) and _reads(notation.stirrups, cell) for cell in cells)
     return bool(by_name or spaced) and not said & (_OTHER_BARS - {"ratio"})
 
 
@@ -144,7 +144,7 @@ def question_unread(table: Table, v: Mapping[str, Array], defaulted: Mapping[str
             stop(table, column, "the supports", "support")
         elif _is_further_load(column, v, among_loads):
             stop(table, column, "a further load", _likeliest_load(column))
-        elif (cells := where_defaulted(column, "Asv")) and _is_links(column, cells):
+        elif (cells := where_defaulted(column, "Asv")) and _is_stirrups(column, cells):
             stop(table, column, "the links", "Asv")
         elif "link" in said and any(notation.steel_grade(text_of(cell)) for cell in where_defaulted(column, "fyv")):
             stop(table, column, "the links' grade", "fyv")

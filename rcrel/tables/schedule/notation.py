@@ -56,27 +56,27 @@ def _normal(text: str) -> str:
     return re.sub(r"[ \t]+", " ", _FILLER.sub(" ", re.sub("[–—−]", "-", text))).strip(" .")
 
 
-def _one_bar(group: dict[str, str], code: str, link: bool) -> float | None:
+def _one_bar(group: dict[str, str], numbering: str, stirrup: bool) -> float | None:
     size = int(group["size"])
     if group["canadian"]:
         return _CANADIAN.get(size)
     if (group["hash"] or group["after"] == "#") and not (group["mm"] or group["after"] not in (None, "#")):
-        if code == "aci318" and link and size in (8, 10):
+        if numbering == "us" and stirrup and size in (8, 10):
             if size == 10:  # A615M's name for a #3: nobody bends a link from an inch-pound #10
                 return US_BARS[3]
             raise InputError("A #8 link would be an inch thick: write T8 for 8 mm, or give the area.")
-        if code == "aci318" and (us := _SOFT_METRIC.get(size, size)) in US_BARS:
+        if numbering == "us" and (us := _SOFT_METRIC.get(size, size)) in US_BARS:
             return US_BARS[us]
         if size in (3, 4, 5, 7, 9, 11):
             return US_BARS[size]
-        if size <= 10 and not link and code != "is456":
+        if size <= 10 and not stirrup and numbering != "mm":
             raise InputError(
                 f"#{size} could be a US bar or {size} mm: write T{size} for millimetres, or give the area."
             )
     return bar_area(1, size) if 4 <= size <= 60 else None
 
 
-def _group(text: str, code: str, link: bool) -> tuple[float, float] | None:
+def _group(text: str, numbering: str, stirrup: bool) -> tuple[float, float] | None:
     """The count, NaN if there is none, and the area of one bar."""
     for pattern in _GROUPS:
         if match := pattern.fullmatch(text.strip()):
@@ -84,8 +84,8 @@ def _group(text: str, code: str, link: bool) -> tuple[float, float] | None:
             if "nos" in group and not (group["nos"] or group["legs"] or re.match(rf"(#|{_MARK})\d+ ?[x×*]", text)):
                 continue  # the count stands last only where it is marked as one
             count = float(group.get("count", nan))
-            area = _one_bar(group, code, link)
-            return (nan if link and count > _MOST_LEGS and not group["legs"] else count, area) if area else None
+            area = _one_bar(group, numbering, stirrup)
+            return (nan if stirrup and count > _MOST_LEGS and not group["legs"] else count, area) if area else None
     return None
 
 
@@ -93,12 +93,12 @@ def _diameter(area: float) -> float:
     return round(sqrt(4 * area / pi), 9)
 
 
-def bars(text: str, code: str = "") -> Bars | None:
-    """Of "3T20", "3 nos 20 dia", "4 #8", "2H25 + 1H20" or a lone "T20". `code` says what "#" means."""
+def bars(text: str, numbering: str = "") -> Bars | None:
+    """Of "3T20", "3 nos 20 dia", "4 #8", "2H25 + 1H20" or a lone "T20". `numbering` is the code's `bar_numbers`."""
     if re.fullmatch(r"[\d\s.,]*(mm|cm|m)?", text):
         return None
     parts = re.split(r"[+&,;\n]|\band\b", _normal(text).strip())
-    groups = [group for part in parts if (group := _group(part, code, link=False))]
+    groups = [group for part in parts if (group := _group(part, numbering, stirrup=False))]
     if len(groups) < len(parts):
         return None
     thickest = max(area for _, area in groups)
@@ -107,21 +107,23 @@ def bars(text: str, code: str = "") -> Bars | None:
     return Bars(area, diameter, thickest) if len(groups) == 1 or area > 0 else None
 
 
-def links(text: str, code: str = "", scale: float | None = None) -> Bars | None:
+def stirrups(text: str, numbering: str = "", scale: float | None = None) -> Bars | None:
     """Of "2T8", "T8@175", "2L-8 @ 150 c/c" or "Ø8/15" (cm). `scale` is the column's unit of length, in mm."""
     if re.fullmatch(r"[\d\s.,]*(cm|m)?", text):
         return None
     normal, spacings = _normal(text), [nan]
-    group = _group(normal, code, link=True)
+    group = _group(normal, numbering, stirrup=True)
     if group is None and (match := _SPACING.fullmatch(normal)):
-        group = _group(re.sub(r"(?<=\d)-0\d$", "", match[1]) + (f" {match[4]}" if match[4] else ""), code, link=True)
+        group = _group(
+            re.sub(r"(?<=\d)-0\d$", "", match[1]) + (f" {match[4]}" if match[4] else ""), numbering, stirrup=True
+        )
         written = [number(part + match[3], "mm", scale or 1, Marks(".", ",")) for part in match[2].split("/")]
         if group and not (scale or unit_name(match[3])) and max(written) < 40:  # too close to be millimetres
             size = INCH if group[1] in US_BARS.values() else 10 if re.search(r"/\s*\d", normal) else 1
             written = [size * spacing for spacing in written]
         spacings = written
     if group is None:
-        return bars(text, code) if "+" in text else None
+        return bars(text, numbering) if "+" in text else None
     return Bars(group[0] * group[1], _diameter(group[1]), group[1], max(spacings), min(spacings))
 
 

@@ -25,10 +25,9 @@ from .batches import alike
 from .gathering import gather
 from .spellings import SCHEDULE
 
-_CODE_NAMES = {plain(name): code.id for code in CODES.values() for name in (code.id, code.name, code.edition)} | {
-    "en1992": "ec2", "en199211": "ec2", "aci": "aci318", "aci31819": "aci318", "bs81101997": "bs8110",
-    "bs81101": "bs8110",
-}  # fmt: skip
+_CODE_NAMES = {
+    plain(name): code.id for code in CODES.values() for name in (code.id, code.name, code.edition, *code.aliases)
+}
 _SHEAR_PLACES = {"support": "support", "face": "support", "d": "d", "atd": "d", "atsupport": "support"}
 _OF_THE_SECTION = ("b", "h", "d", "As", "Asc", "As_span", "Asv", "sv", "fck")
 _GRADES = dict.fromkeys(("fy", "fyv"), notation.steel_grade)
@@ -96,7 +95,8 @@ def _beams(table: Table, forces: pd.DataFrame | None, default_code: str | None) 
 
     v = {name: table.numbers(name, _GRADES.get(name)) for name in FIELDS if name not in _OF_THE_SECTION}
     hogs = (supports != "simple") | (unsupported & loads.take_magnitudes(table, v))
-    v |= sections.read_sections(table, codes, supports, hogs) | {"fck": _concrete(table, codes)}
+    numberings = pd.Series(codes).map({code.id: code.bar_numbers for code in CODES.values()}).fillna("unknown")
+    v |= sections.read_sections(table, numberings.to_numpy(object), supports, hogs) | {"fck": _concrete(table, codes)}
     adds_weight = loads.sum_loads(table, v)
     if forces is not None:
         etabs.take_effects(table, forces, v, supports)

@@ -24,11 +24,11 @@ _MOST_BARS = 30  # beside a diameter, a number up to this is a count
 _SAME = 0.03  # two areas this close are the same bars, rounded differently
 
 
-def read_sections(table: Table, codes: Array, supports: Array, hogs: Array) -> dict[str, Array]:
-    """`hogs` says where As is the top steel."""
-    v, bar = _main_bars(table, codes, supports, hogs)
+def read_sections(table: Table, numberings: Array, supports: Array, hogs: Array) -> dict[str, Array]:
+    """`numberings` is each row's meaning of a # bar, and `hogs` says where As is the top steel."""
+    v, bar = _main_bars(table, numberings, supports, hogs)
     v["b"], v["h"] = sizes(table)
-    v["Asv"], v["sv"], link = stirrups(table, codes)
+    v["Asv"], v["sv"], link = stirrups(table, numberings)
     return v | {"d": _effective_depth(table, v, bar, link)}
 
 
@@ -52,22 +52,24 @@ def _size(table: Table, column: Source, cell: Cell) -> tuple[float, float]:
     raise InputError(f"{text_of(cell)!r:.40} is not a size: write the width and the depth, as in 300x600.")
 
 
-def _written(table: Table, key: str, codes: Array, read: Callable[[Source, str, Cell], Bars], where: Array) -> Bars:
+def _written(
+    table: Table, key: str, numberings: Array, read: Callable[[Source, str, Cell], Bars], where: Array
+) -> Bars:
     """Each row's cell, or the least of them where a face has a column for each end."""
-    least = np.full((len(codes), len(Bars._fields)), np.nan)
-    differ = np.zeros(len(codes), bool)
+    least = np.full((len(numberings), len(Bars._fields)), np.nan)
+    differ = np.zeros(len(numberings), bool)
     for column in table.sources(key):
         numbered = re.search("#|no", " ".join(map(str, set(column.cells))), re.IGNORECASE) or key.endswith("_dia")
-        for code in set(codes[column.rows]) if numbered else [None]:  # the code says what a bar's number means
-            rows = where if code is None else where & (codes == code)
-            found = table.parsed(column, partial(read, column, code or ""), Bars(), rows)
+        for numbering in set(numberings[column.rows]) if numbered else [None]:
+            rows = where if numbering is None else where & (numberings == numbering)
+            found = table.parsed(column, partial(read, column, numbering or ""), Bars(), rows)
             held = least[column.rows]
             better = np.isnan(held).all(axis=1) | ((found[:, 0] > 0) & ~(held[:, 0] <= found[:, 0])) | (held[:, 0] == 0)
             better &= ~np.isnan(found).all(axis=1)
             differ[column.rows] |= np.abs(held[:, 0] - found[:, 0]) > 1
             held[better] = found[better]
         if "#" in "".join(map(text_of, column.sample())):
-            us = (codes == "aci318") & table.under(key)
+            us = (numberings == "us") & table.under(key)
             column.reading = f"{column.vocabulary.columns[key].label.lower()}, with # as " + (
                 "a US bar size" if us.any() else "millimetres, but for #3, 4, 5, 7, 9 and 11"
             )
@@ -75,40 +77,40 @@ def _written(table: Table, key: str, codes: Array, read: Callable[[Source, str, 
     return Bars(*least.T)
 
 
-def _diameters(table: Table, key: str, codes: Array, where: Array) -> Bars:
+def _diameters(table: Table, key: str, numberings: Array, where: Array) -> Bars:
     """From a column of "20", "T20" or "#6"."""
 
-    def read(column: Source, code: str, cell: Cell) -> Bars:
+    def read(column: Source, numbering: str, cell: Cell) -> Bars:
         text, scale = text_of(cell), size_of(column.unit, "mm")
-        if code == "aci318" and not scale and text in ("3", "4", "5", "7", "9", "11"):
+        if numbering == "us" and not scale and text in ("3", "4", "5", "7", "9", "11"):
             text = f"#{text}"
-        if one := (notation.links if key == "Asv_dia" else notation.bars)(text, code):
+        if one := (notation.stirrups if key == "Asv_dia" else notation.bars)(text, numbering):
             return one
         diameter = table.number_reader(column)(cell)
         if diameter and not 4 <= diameter <= 60:
             raise InputError(f"{text!r:.40} is not the diameter of a bar: give 4 to 60 mm, or a US size such as #6.")
         return Bars(np.nan, diameter, bar_area(1, diameter))
 
-    return _written(table, key, codes, read, where)
+    return _written(table, key, numberings, read, where)
 
 
-def steel(table: Table, key: str, codes: Array) -> tuple[Array, Array]:
+def steel(table: Table, key: str, numberings: Array) -> tuple[Array, Array]:
     """The area and the diameter, from one cell or from a count and a diameter."""
 
-    def read(column: Source, code: str, cell: Cell) -> Bars:
-        if isinstance(cell, str) and (found := notation.bars(cell, code)):
+    def read(column: Source, numbering: str, cell: Cell) -> Bars:
+        if isinstance(cell, str) and (found := notation.bars(cell, numbering)):
             return found
         try:
             return Bars(table.number_reader(column)(cell))
         except InputError as error:
             raise InputError(str(error).replace("type digits only", "give an area, or bars such as 3T20")) from None
 
-    cell = _written(table, key, codes, read, np.array(True))
+    cell = _written(table, key, numberings, read, np.array(True))
     is_count = table.under(f"{key}_dia") & np.isnan(cell.each) & (cell.area <= _MOST_BARS) & (cell.area % 1 == 0)
     is_count &= ~table.under(f"{key}_count") & ~table.under(key, lambda column: column.unit)
     area = np.where(is_count, np.nan, cell.area)
     wanted = np.isnan(area) | (table.under("cover") & ~table.under("d"))
-    size = _diameters(table, f"{key}_dia", codes, wanted)
+    size = _diameters(table, f"{key}_dia", numberings, wanted)
     count = first_given(table.numbers(f"{key}_count", where=np.isnan(area)), np.where(is_count, cell.area, np.nan))
     each = first_given(size.each, cell.each)
     area = first_given(area, size.area, np.where(count == 0, 0, count * each))
@@ -124,14 +126,16 @@ def _is_number(cell: Cell) -> bool:
     return (bare_number(cell) or (0, "no"))[1] == ""
 
 
-def _main_bars(table: Table, codes: Array, supports: Array, hogs: Array) -> tuple[dict[str, Array], Array]:
+def _main_bars(table: Table, numberings: Array, supports: Array, hogs: Array) -> tuple[dict[str, Array], Array]:
     """As, Asc and As_span, and the thickest tension bar."""
     keys = ("As", "Asc", "As_span", "top", "bottom", "top_span", "bottom_support")
     for column in table.sources("top", "bottom"):  # beside As, bare numbers under "Top" may be levels
         is_bare = not column.unit and "bar" not in words(column.text) and all(map(_is_number, column.sample()))
         if is_bare and column.rank == DESCRIBED and table.under("As")[column.rows].all():
             column.key = ""
-    own, compression, span, top, bottom, top_span, bottom_support = (np.array(steel(table, key, codes)) for key in keys)
+    own, compression, span, top, bottom, top_span, bottom_support = (
+        np.array(steel(table, key, numberings)) for key in keys
+    )
     two = np.isin(supports, list(TWO_SECTIONS))
     span[:, span[0] == 0] = np.nan
 
@@ -162,12 +166,12 @@ def _main_bars(table: Table, codes: Array, supports: Array, hogs: Array) -> tupl
     return areas, np.where(np.isnan(tension[1]), np.nan, np.fmax(tension[1], in_span[1]))
 
 
-def stirrups(table: Table, codes: Array) -> tuple[Array, Array, Array]:
+def stirrups(table: Table, numberings: Array) -> tuple[Array, Array, Array]:
     """Asv, sv and the diameter."""
 
-    def read(column: Source, code: str, cell: Cell) -> Bars:
+    def read(column: Source, numbering: str, cell: Cell) -> Bars:
         length = size_of(column.unit, "mm")
-        if isinstance(cell, str) and (found := notation.links(cell, code, length)):
+        if isinstance(cell, str) and (found := notation.stirrups(cell, numbering, length)):
             return found
         try:
             value = table.number_reader(column, unit="mm" if length else "mm²")(cell)
@@ -181,8 +185,8 @@ def stirrups(table: Table, codes: Array) -> tuple[Array, Array, Array]:
             return Bars(np.nan, value, bar_area(1, value))
         return Bars(value)
 
-    cell = _written(table, "Asv", codes, read, np.array(True))
-    size = _diameters(table, "Asv_dia", codes, np.isnan(cell.area))
+    cell = _written(table, "Asv", numberings, read, np.array(True))
+    size = _diameters(table, "Asv_dia", numberings, np.isnan(cell.area))
     area, each = first_given(cell.area, size.area), first_given(cell.each, size.each)
     legs = table.numbers("Asv_count", where=each > 0)
     table.reject(

@@ -100,7 +100,7 @@ def _ranking(summary: pd.DataFrame) -> Iterator[Exhibit]:
     yield Listing(
         "Ranking by mean β",
         summary[list(titles)].rename(columns=titles),
-        "The five codes appear with their safety factors removed.",
+        "The design codes appear with their safety factors removed.",
         {"Test ÷ prediction": 3, "Its COV": 2},
     )
 

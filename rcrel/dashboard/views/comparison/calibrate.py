@@ -9,7 +9,7 @@ import numpy as np
 import streamlit as st
 
 from rcrel.dashboard import live
-from rcrel.dashboard.inputs.factors import change_code
+from rcrel.dashboard.inputs.factors import change_code, combination_rows
 from rcrel.dashboard.inputs.offers import offer_matching_statistics
 from rcrel.dashboard.inputs.panel import Row, heading, panel, select, slider
 from rcrel.dashboard.inputs.widgets import assumptions
@@ -25,7 +25,7 @@ from rcrel_core.errors import InputError
 from rcrel_core.explore.calibration import LOAD_FACTORS, WHY_NOT_ALL, Outcome, at_a_bound, best_factors, cautions
 from rcrel_core.explore.calibration import outcome as judged
 from rcrel_core.explore.family import LIMIT_STATES, LOADS, USUAL_SHARES, Family
-from rcrel_core.model.case import COMBINATIONS, Case
+from rcrel_core.model.case import Case
 from rcrel_core.model.fields import FACTORS
 from rcrel_core.model.statistics import MODELS
 from rcrel_core.model.targets import TARGET_LIMITS
@@ -79,9 +79,7 @@ def _holding(span: tuple[float, float, float], value: float) -> tuple[float, flo
 
 def _code_inputs(case: Case) -> None:
     rows = [select("code", "Design code", case.code, {id: code.name for id, code in CODES.items()}, change_code)]
-    if case.code == "ec2":
-        rows.append(select("combination", "Combination", case.combination, COMBINATIONS, session.setter("combination")))
-    panel("calibrated-code", [*rows, heading("Factors")])
+    panel("calibrated-code", [*rows, *combination_rows(), heading("Factors")])
 
 
 def _family_inputs(case: Case) -> tuple[Family, float, list[str]]:
@@ -218,9 +216,9 @@ def _by_share(values: np.ndarray) -> np.ndarray:
 
 def _described(family: Family) -> str:
     case = family.settings
-    code = CODES[case.code].name + (
-        " with (6.10a) and (6.10b)" if case.code == "ec2" and case.combination != "6.10" else ""
-    )
+    code = CODES[case.code].name
+    if case.combination != Case.combination and (clause := CODES[case.code].combination_choices.get(case.combination)):
+        code += f" with {clause}"
     edited = " with your edits" if case.statistics or case.correlation else ""
     formulas = " and the code's own formula" if family.limit_state == "shear" and case.model_in_use == "code" else ""
     return (

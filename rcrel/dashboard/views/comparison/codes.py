@@ -1,4 +1,4 @@
-"""The user's beam under the five codes."""
+"""The user's beam under every code."""
 
 from dataclasses import replace
 from functools import partial
@@ -21,8 +21,10 @@ from rcrel.figures.markup import Card
 from rcrel.figures.text import fixed, quantity, rich
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.assessment.states import RANDOM, STATES, targets_of
+from rcrel_core.codes import COMMON_BENDING
 from rcrel_core.explore.comparison import designs_by_code, under_each_code
-from rcrel_core.model.case import Case, same_concrete, with_best_estimate
+from rcrel_core.mechanics.member import CYLINDER_PER_CUBE
+from rcrel_core.model.case import Case, with_best_estimate
 from rcrel_core.model.sections import span_is_checked
 from rcrel_core.model.statistics import MODELS
 
@@ -90,11 +92,10 @@ def _card(analysis: Analysis) -> Card:
 
 def _sentence(case: Case, rows: list[dict]) -> str:
     strict, lenient = (end(rows, key=itemgetter("Utilisation")) for end in (max, min))
-    cube, cylinder = (
-        quantity(float(same_concrete(case.beam.fck, case.code, code)), "MPa", 3) for code in ("is456", "ec2")
-    )
+    strength = float(case.beam.fck) * case.design_code.cylinder_ratio
+    cylinder, cube = quantity(strength, "MPa", 3), quantity(strength / CYLINDER_PER_CUBE, "MPa", 3)
     return (
-        f"One beam of one concrete ({cylinder} cylinder, {cube} cube) has one β, but five utilisations: in "
+        f"One beam of one concrete ({cylinder} cylinder, {cube} cube) has one β, but {len(rows)} utilisations: in "
         f"{strict['Limit state'].lower()} **{strict['Code']}** is the strictest ({fixed(strict['Utilisation'])}) and "
         f"**{lenient['Code']}** the most lenient ({fixed(lenient['Utilisation'])})."
     )
@@ -139,8 +140,8 @@ def what_each_buys() -> None:
         return
     sentence.markdown(
         "Each code sizes the steel for the strength of this section under its total load, and one model judges all "
-        f"five designs: on average **{means.idxmax()}** buys the highest β in {state.name} ({fixed(means.max())}) and "
-        f"**{means.idxmin()}** the lowest ({fixed(means.min())})."
+        f"{len(names)} designs: on average **{means.idxmax()}** buys the highest β in {state.name} "
+        f"({fixed(means.max())}) and **{means.idxmin()}** the lowest ({fixed(means.min())})."
     )
 
     def series(column: str) -> list[Series]:
@@ -154,7 +155,7 @@ def what_each_buys() -> None:
     judge = (
         "the best estimate"
         if state.alike_under_every_code and not MODELS[case.uncertainty].own_formulas
-        else "Eurocode 2's formulas"
+        else f"{COMMON_BENDING.name}'s formulas"
     )
     charts = [
         Curves(f"β in {state.name} of each code's design (FORM)", x, series("beta"), levels=target),

@@ -14,7 +14,6 @@ from rcrel.studies.base import Assumption
 from rcrel_core import Gumbel, Lognormal, Normal, Problem, form, fosm
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.assessment.sizing import size
-from rcrel_core.codes import CODES
 from rcrel_core.numeric import Array, find_root
 from rcrel_core.reliability.design_point.search import plain_steps
 from rcrel_core.reliability.monte_carlo import sample_sides
@@ -118,7 +117,7 @@ def counting(beta: float, power: int) -> Outcome:
 def _just_passing(*percents: float) -> Array:
     """β in bending at each imposed share of 150 kN·m."""
     office, imposed = EXAMPLES["office"], 1.5 * np.array(percents)
-    sized = size(replace(office.beam, Mg=150 - imposed, Mq=imposed), CODES["ec2"])
+    sized = size(replace(office.beam, Mg=150 - imposed, Mq=imposed), office.design_code)
     return Analysis(replace(office, beam=sized.beam), "flexure").believed
 
 
