@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from rcrel.dashboard.server import ROUTES, opening_the_browser
+from rcrel.dashboard.server import ROUTES, starting_up
 from rcrel.dashboard.shell.site import EVERY_PAGE
 
-app = st.App(EVERY_PAGE, routes=ROUTES, lifespan=opening_the_browser)
+app = st.App(EVERY_PAGE, routes=ROUTES, lifespan=starting_up)

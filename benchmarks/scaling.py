@@ -22,6 +22,7 @@ from rcrel.tables.schedule.results import assess_beams, by_beam
 from rcrel.tables.sheet.grids import MOST_COLUMNS
 from rcrel_core import Problem, form, monte_carlo
 from rcrel_core.codes import CODES
+from rcrel_core.messages import Reader
 
 from .flexure import limit_state, variables
 from .measuring import in_new_process, row, seconds
@@ -56,7 +57,7 @@ def random_schedule(count: int) -> bytes:
 
 def schedule(data: bytes) -> None:
     read = read_schedule(data)
-    assert len(by_beam(assess_beams(read.beams))) == len(read.table.rows)
+    assert len(by_beam(assess_beams(read.beams), Reader())) == len(read.table.rows)
 
 
 def _memory(pid: int) -> float:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from rcrel_core.model.beam import Beam
 from rcrel_core.model.case import Case
-from rcrel_core.model.statistics import MODELS
+from rcrel_core.model.statistics import UNCERTAINTIES
 from rcrel_core.model.targets import US_TARGETS
 
 from .bars import bar_area
@@ -13,7 +13,7 @@ from .us_units import FOOT, INCH, KIP, KSI, US_BARS
 
 def _case(name: str, code: str, uncertainty: str = "eurocode", method: str = "form", **beam: object) -> Case:
     values: dict = beam
-    model = "code" if MODELS[uncertainty].own_formulas else "best"
+    model = "code" if UNCERTAINTIES[uncertainty].own_formulas else "best"
     targets = dict.fromkeys(("flexure", "shear"), US_TARGETS["ASCE 7 category II"]) if uncertainty == "us" else {}
     return Case(Beam(**values), code, uncertainty, method=method, targets=targets, name=name, model=model)
 

@@ -11,6 +11,7 @@ from .errors import InputError
 from .explore.calibration import calibrate
 from .explore.life import life_curves
 from .explore.sweeps import beta_curves
+from .messages import Finding
 from .model.beam import Beam
 from .model.case import Case
 from .reliability import (
@@ -42,6 +43,7 @@ __all__ = [
     "Beam",
     "Case",
     "Exponential",
+    "Finding",
     "FormResult",
     "Gamma",
     "Gumbel",

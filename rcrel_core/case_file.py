@@ -10,14 +10,15 @@ from typing import Any
 
 from .assessment.states import targets_of
 from .encoding import decode
-from .errors import InputError, require_choice, require_mapping
-from .model.beam import as_number, batch_shape, beam_from, given
-from .model.case import LONGEST_NAME, Case
+from .errors import InputError, refusal, require_choice, require_mapping
+from .messages import Message
+from .model.beam import as_number, beam_from, given, require_one
+from .model.case import LONGEST_NAME, Case, checked
 from .model.edits import STATISTIC_PARTS
 from .model.fields import FIELDS
 
 FORMAT = 2
-_KEYS = dict.fromkeys(("format", *Case.__dataclass_fields__))
+_KEYS = ("format", *Case.__dataclass_fields__)
 
 
 def to_document(case: Case, *, complete: bool = True) -> dict[str, Any]:
@@ -43,8 +44,9 @@ def to_document(case: Case, *, complete: bool = True) -> dict[str, Any]:
     }
 
 
-def from_document(document: Any) -> Case:
-    require_format(require_mapping(document, "The case").get("format"))
+def from_document(document: object) -> Case:
+    document = require_mapping(document, "The case")
+    require_format(document.get("format"))
     for key in document:
         require_choice(key, _KEYS, "A key of the case")
     values = require_mapping(document.get("beam"), "beam")
@@ -63,14 +65,12 @@ def _shortened(name: str) -> str:
     return name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
 
 
-def require_format(version: Any) -> None:
+def require_format(version: object) -> None:
     if isinstance(version, int) and version > FORMAT:
-        raise InputError(
-            f"This was saved in format {version}, by a newer rcrel: update rcrel, which reads format {FORMAT}.",
-            "format",
-        )
+        text, remedy = "This was saved in format {found}, by a newer rcrel", "update rcrel, which reads format {known}"
+        raise InputError(Message("newer_format", text, {"found": version, "known": FORMAT}, remedy), "format")
     if version not in range(1, FORMAT + 1) or isinstance(version, bool):
-        raise InputError(f'format is {version!r:.40}: a case starts with "format": {FORMAT}.', "format")
+        raise refusal("not_a_choice", "format", version, 'a case starts with "format": {known}', known=FORMAT)
 
 
 def case_text(case: Case) -> str:
@@ -83,25 +83,58 @@ def read_case(data: bytes, *, defaults: Mapping[str, Any] | None = None, encodin
     except InputError:
         raise
     except (ValueError, RecursionError) as error:
-        raise InputError(f"The case file is damaged ({error!s:.100}): mend it there, or save it again.") from None
+        text, remedy = "The case file is damaged ({reason:.100})", "mend it there, or save it again"
+        raise InputError(Message("damaged_file", text, {"reason": str(error)}, remedy)) from None
     return from_document({**(defaults or {}), **require_mapping(document, "The case")})
 
 
 def load_case(path: str | PathLike[str]) -> Case:
-    """The case in a file that the dashboard or `save_case` wrote."""
-    return read_case(Path(path).read_bytes())
+    """Read a case file, of this release or any earlier one.
+
+    Args:
+        path: of a file that the dashboard or `save_case` wrote.
+
+    Raises:
+        InputError: if it holds no case that can be used.
+
+    >>> from rcrel import Beam, Case, load_case, save_case
+    >>> beam = Beam(b=300, h=550, d=500, As=1257, fck=30, fy=500, span=6, gk=18, qk=12)
+    >>> save_case(Case(beam, "ec2", name="B1"), "b1.json")
+    >>> load_case("b1.json").name
+    'B1'
+    """
+    return read_case(as_path(path, "path").read_bytes())
 
 
 def save_case(case: Case, path: str | PathLike[str]) -> None:
-    """Write a case of one beam, for the dashboard, `rcrel check` or `load_case` to open."""
-    if batch_shape(case.beam):
-        raise InputError(f"beam is a batch of shape {batch_shape(case.beam)}: a case file holds one beam.", "beam")
-    Path(path).write_text(case_text(case), encoding="utf-8")
+    """Write a case file, for the dashboard, `rcrel check` or `load_case` to open. It is metric, and JSON.
+
+    Args:
+        case: of one beam, not a batch.
+        path: of the file, which is replaced if it exists.
+
+    >>> from rcrel import Beam, Case, load_case, save_case
+    >>> case = Case(Beam(b=300, h=550, d=500, As=1257, fck=30, fy=500, span=6, gk=18, qk=12), "ec2")
+    >>> save_case(case, "beam.json")
+    >>> load_case("beam.json") == case
+    True
+    """
+    case = checked(case)
+    require_one(case.beam, "a case file holds one beam")
+    as_path(path, "path").write_text(case_text(case), encoding="utf-8")
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    values: dict[str, Any] = {}
+def as_path(path: object, field: str) -> Path:
+    if not isinstance(path, str | PathLike):
+        raise refusal("wrong_type", field, path, "give the name of a file")
+    return Path(path)
+
+
+def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    values: dict[str, object] = {}
     for key, value in pairs:
         if values.setdefault(key, value) != value and value == value:
-            raise InputError(f"{key} is given twice, as {values[key]!r:.30} and {value!r:.30}: keep one.", key)
+            details = {"field": key, "first": f"{values[key]!r:.30}", "second": f"{value!r:.30}"}
+            text = "{field:.60} is given twice, as {first} and {second}"
+            raise InputError(Message("given_twice", text, details, "keep one"), key)
     return values

@@ -3,7 +3,7 @@
 from collections import ChainMap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import is_dataclass, replace
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,9 @@ if TYPE_CHECKING:
 Array: TypeAlias = NDArray[Any]
 Real: TypeAlias = float | Array
 Flag: TypeAlias = bool | np.bool_ | Array
+Text: TypeAlias = str | Array
+Index: TypeAlias = int | Array
+_Record = TypeVar("_Record")
 
 
 def find_root(rising: Callable[[Real], Real], low: Real, high: Real, guess: Real) -> Array:
@@ -61,11 +64,15 @@ def take(record: Any, shape: tuple[int, ...], entries: Array) -> Any:
     return record
 
 
-def pick(index: Any, options: Sequence[Any]) -> Any:
+def pick(index: Index, options: Sequence[_Record]) -> _Record:
     """Entry by entry, the option that `index` names. The options are numbers, arrays, or like records of them."""
+    if len(options) == 1:
+        return options[0]
+    return options[int(index)] if np.ndim(index) == 0 else _merged(index, options)
+
+
+def _merged(index: Index, options: Sequence[Any]) -> Any:
     first = options[0]
-    if len(options) == 1 or np.ndim(index) == 0:
-        return options[int(index) if len(options) > 1 else 0]
     if isinstance(first, Mapping):
         return {name: pick(index, [each.get(name, 0.0) for each in options]) for name in ChainMap(*options)}
     if isinstance(first, tuple):
@@ -75,7 +82,7 @@ def pick(index: Any, options: Sequence[Any]) -> Any:
     return first if all(each is first for each in options) else np.choose(index, options)
 
 
-def highest(values: Sequence[Real]) -> Any:
+def highest(values: Sequence[Real]) -> Index:
     """Entry by entry, the index of the highest."""
     return np.argmax(np.broadcast_arrays(*values), axis=0) if len(values) > 1 else 0
 

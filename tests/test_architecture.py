@@ -2,9 +2,11 @@
 
 import ast
 import doctest
+import inspect
 import re
 import subprocess
 import sys
+import warnings
 from importlib.util import resolve_name
 
 import pytest
@@ -14,8 +16,8 @@ import rcrel_core
 from tests.serving import ROOT
 
 # Each place imports only from itself and those before it.
-CORE = "numeric errors encoding reliability mechanics codes model assessment explore case_file __init__"
-REST = "__init__ bars us_units examples tables figures studies dashboard cli __main__"
+CORE = "numeric messages errors encoding reliability mechanics codes model assessment explore case_file __init__"
+REST = "__init__ allocator bars us_units examples tables figures studies dashboard cli __main__"
 ORDER = [*(f"rcrel_core.{name}" for name in CORE.split()), *(f"rcrel.{name}" for name in REST.split())]
 THE_ARROW_UP = "rcrel.tables.schedule.scripting.assess_schedule"  # released as rcrel_core.assess_schedule
 UNKNOWN_TO = {
@@ -89,11 +91,25 @@ print([name for name in set(sys.modules) - before if name.split(".")[0] not in o
     assert (done.stdout, done.stderr) == ("[]\n", "")
 
 
-def test_the_python_examples_in_the_manual_run():
+@pytest.mark.parametrize("name", rcrel_core.__all__)
+def test_every_public_name_explains_its_arguments_and_has_an_example_that_runs(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    thing = getattr(rcrel, name)
+    explained = set(re.findall(r"\w+", " ".join(re.findall(r"^    ([\w, ]+):", inspect.getdoc(thing), re.MULTILINE))))
+    inherited = {"beta", "pf", "converged"} if name.endswith("Result") else set()
+    assert set(inspect.signature(thing).parameters) - explained - inherited == set()
+    with warnings.catch_warnings(action="ignore"):
+        outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(thing.__doc__, {}, name, None, 0))
+    assert outcome.attempted > 1
+    assert outcome.failed == 0
+
+
+@pytest.mark.parametrize("page", ["python.md", "findings.md"])
+def test_the_python_examples_in_the_manual_run(page):
     # Holds the manual to the code. Its FORM values, with and without correlation, are also those of OpenTURNS.
-    blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / "docs/python.md").read_text(encoding="utf-8"), re.DOTALL)
+    blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.DOTALL)
     outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest("\n".join(blocks), {}, "manual", None, 0))
-    assert outcome.attempted > 10
+    assert outcome.attempted > 8
     assert outcome.failed == 0
 
 

@@ -2,13 +2,17 @@
 
 import json
 import re
-from urllib.parse import parse_qs
+from urllib.parse import parse_qs, parse_qsl
 
 from streamlit.testing.v1 import AppTest
 
 from rcrel.dashboard.shell.navigation import PAGES
+from rcrel.dashboard.shell.share_link import linked_document, unknown_keys
 from rcrel.dashboard.shell.site import EVERY_PAGE
 from rcrel.dashboard.views.limit_state.page import DETAILS
+from rcrel.examples import EXAMPLES
+from rcrel_core import InputError
+from rcrel_core.case_file import from_document
 
 
 def visit(page, query="", **session):
@@ -80,3 +84,11 @@ def every_view(app):
     for name in DETAILS:
         drawn += charts(rerun(app, detail=name))[2:]
     return drawn
+
+
+def case_in_link(query):
+    """As the dashboard opens it, over the beam that a new visitor has."""
+    parameters = dict(parse_qsl(query, keep_blank_values=True))
+    if sentences := unknown_keys(parameters):
+        raise InputError(" ".join(sentences))
+    return from_document(linked_document(parameters, EXAMPLES["office"]))

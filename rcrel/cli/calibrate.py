@@ -11,9 +11,15 @@ from rcrel_core.explore.calibration import LOAD_FACTORS, calibrate
 from rcrel_core.explore.family import LIMIT_STATES, LOADS, USUAL_SHARES, WEIGHTS
 from rcrel_core.model.fields import FACTORS
 from rcrel_core.model.predictors import MODEL_NAMES
-from rcrel_core.model.statistics import MODELS
+from rcrel_core.model.statistics import UNCERTAINTIES
 
 from .streams import add_format, json_records, pair, print_table, say
+from .wording import FLAGS, Terminal
+
+READER = Terminal(
+    FLAGS | {"other_tradition": "add --uncertainty {key}, and give that tradition's --target"},
+    {name: f"--{name}" for name in ("target", "free", "shares", "weights", "combination")},
+)
 
 
 def _factor(text: str) -> tuple[str, float]:
@@ -37,7 +43,7 @@ def configure(command: ArgumentParser) -> None:
     add("--shares", nargs=2, type=float, default=ends, metavar=("FROM", "TO"), help=help)
     add("--weights", choices=WEIGHTS, default="equal", help="which shares count most" + usual)
     add("--combination", choices=COMBINATIONS, default="6.10", help="for Eurocode 2" + usual)
-    add("--uncertainty", choices=MODELS, default="eurocode", help="the statistics" + usual)
+    add("--uncertainty", choices=UNCERTAINTIES, default="eurocode", help="the statistics" + usual)
     add("--model", choices=MODEL_NAMES, default="best", help="what predicts shear" + usual)
     add_format(command)
 
@@ -52,7 +58,8 @@ def run(options: Namespace) -> int:
         **{name: getattr(options, name) for name in same},
     )
     job = f"{len(found.situations)} beams in {options.limit_state} under {options.load} load"
-    say([f"{job}, target β {found.target:g}. The factors change the steel by {found.steel - 1:+.1%}.", *found.notes])
+    say([f"{job}, target β {found.target:g}. The factors change the steel by {found.steel - 1:+.1%}."])
+    say(map(READER.say, found.findings))
     if options.format == "json":
         before, after = json_records(pd.DataFrame([found.before, found.after]))
         print(json.dumps({"factors": found.factors, "before": before, "after": after}))

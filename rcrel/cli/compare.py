@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from rcrel.studies.published import published_tests
-from rcrel.studies.ranking import finding, judge_equations, left_out_notes, ranking
+from rcrel.studies.ranking import in_a_sentence, judge_equations, left_out_notes, ranking
 from rcrel.tables.shear_tests import read_tests
 from rcrel_core.errors import InputError
 
@@ -28,7 +28,7 @@ def run(options: Namespace) -> int:
             raise InputError("No row of the file can be used: mend the rows listed above.")
     judged = judge_equations(tests)
     summary = ranking(judged)
-    say([*left_out_notes(judged), finding(summary)])
+    say([*left_out_notes(judged), in_a_sentence(summary)])
     if options.format == "json":
         beams = [
             {"id": id, "measured": vu, "predicted": {}, "beta": {}} for id, vu in zip(tests.id, tests.vu, strict=True)
@@ -36,7 +36,7 @@ def run(options: Namespace) -> int:
         for row in json_records(judged):
             for key in ("predicted", "beta"):
                 beams[row["row"]][key][row["equation"]] = row[key]
-        print(json.dumps({"equations": json_records(summary), "beams": beams}))
+        print(json.dumps({"equations": list(json_records(summary)), "beams": beams}))
     else:
         print_table(summary, options.format)
     return status

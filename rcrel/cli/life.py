@@ -8,6 +8,7 @@ from rcrel_core.case_file import read_case
 from rcrel_core.explore.life import LEFT_OUT, life_of, life_table, strengths
 
 from .streams import add_encoding, add_format, print_table, read_file, say
+from .wording import TERMINAL
 
 
 def configure(command: ArgumentParser) -> None:
@@ -21,13 +22,8 @@ def run(options: Namespace) -> int:
     case = read_case(read_file(options.case), encoding=options.encoding)
     analyses = strengths(case)
     lives = {name: life_of(analysis) for name, analysis in analyses.items()}
-    notes = [*existing.warnings(case, analyses), *existing.life_findings(case, lives)]
     with units.using(options.units or case.units):
-        say(
-            map(
-                units.sentence,
-                [*notes, LEFT_OUT if case.exposure else "The case has no exposure, so nothing corrodes."],
-            )
-        )
+        say([*existing.warnings(case, analyses, TERMINAL), *existing.life_sentences(case, lives)])
+    say([LEFT_OUT if case.exposure else "The case has no exposure, so nothing corrodes."])
     print_table(life_table(lives), options.format, ".3f")
     return 0

@@ -1,13 +1,15 @@
 """What the commands share: results go to standard output, messages to standard error."""
 
 import json
+import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import partial
-from itertools import repeat, starmap
+from itertools import repeat
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 import numpy as np
 import pandas as pd
@@ -17,6 +19,9 @@ from rcrel.tables.sheet.table import Table
 from rcrel.tables.writing import to_csv, written
 from rcrel_core.encoding import MOST_BYTES, require_size
 from rcrel_core.errors import InputError
+from rcrel_core.messages import Message, printable
+
+from .wording import TERMINAL
 
 _PLACES = {"pf": ".2e", "beta": ".3f", "cov": ".3f", "bias": ".3f"}
 _AT_ONCE = 5000  # rows, to keep a long table's text out of memory
@@ -33,50 +38,56 @@ def read_file(path: Path) -> bytes:
 
 def report_reading(table: Table) -> int:
     readings = "; ".join(f"{heading} → {reading}" for heading, reading in table.readings)
-    say([f"Columns: {readings}", *table.notes, table.defaults, *map(str, table.errors())])
+    say([f"Columns: {readings}", *table.notes, table.defaults, *(error.message for error in table.errors())])
     return int(bool(table.problems))
 
 
-def _printable(text: str) -> str:
-    return text if text.isprintable() else "".join(letter if letter.isprintable() else " " for letter in text)
-
-
-def say(messages: Iterable[str]) -> None:
+def say(messages: Iterable[Message | str]) -> None:
     for message in filter(None, messages):
-        print(_printable(message), file=sys.stderr)
+        _tell(TERMINAL.say(message) + "\n")
 
 
 def progress_bar(share: float) -> None:
-    print(f"\r[{'#' * round(30 * share):30}] {share:.0%}", end=("\n" if share == 1 else ""), file=sys.stderr)
+    _tell(f"\r[{'#' * round(30 * share):30}] {share:.0%}" + ("\n" if share == 1 else ""))
 
 
-def json_records(table: pd.DataFrame) -> list[dict[str, Any]]:
-    return [json.loads(f"{{{members}}}") for members in json_members(table)]
+def _tell(text: str) -> None:
+    try:
+        print(text, end="", file=sys.stderr, flush=True)
+    except BrokenPipeError:  # whoever read the messages has seen enough, but the results are still wanted
+        discard(sys.stderr)
 
 
-def json_members(table: pd.DataFrame) -> Iterator[str]:
-    """Each row as what stands between the braces of a JSON object, with null for a number that it cannot hold."""
+def discard(stream: TextIO) -> None:
+    """From now on, and what is still in its buffer too: Python would try that again on its way out."""
+    with suppress(OSError, AttributeError):  # it may be closed, or no file
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
-    def members(name: str, values: pd.Series) -> list[str]:
-        key = f"{json.dumps(name)}: "
-        if pd.api.types.is_float_dtype(values):
-            return written(values.where(np.isfinite(values)), lambda value: f"{key}{value!r}", f"{key}null")
-        return written(values, lambda value: key + json.dumps(value), f"{key}null")
 
+def json_records(table: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    """With None for a number that JSON cannot hold."""
+
+    def plain(values: pd.Series) -> list[object]:
+        known = np.isfinite(values) if pd.api.types.is_float_dtype(values) else values.notna()
+        return values.astype(object).where(known, None).tolist()
+
+    names = list(table.columns)
     for start in range(0, len(table), _AT_ONCE):
-        yield from map(", ".join, zip(*starmap(members, table.iloc[start : start + _AT_ONCE].items()), strict=True))
+        columns = (plain(values) for _, values in table.iloc[start : start + _AT_ONCE].items())
+        yield from (dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True))
 
 
-def print_json(records: Iterable[str]) -> None:
+def print_json(records: Iterable[object]) -> None:
+    """A list with a record a line, written as they come so that a long one is never in memory."""
     sys.stdout.write("[")
-    sys.stdout.writelines((",\n {" if index else "{") + members + "}" for index, members in enumerate(records))
+    sys.stdout.writelines((",\n " if index else "") + json.dumps(record) for index, record in enumerate(records))
     sys.stdout.write("]\n")
 
 
 def print_table(table: pd.DataFrame, format: str, places: str = ".2f", each: Callable = map) -> None:
     """`each` maps over the pieces of a CSV table, and may be a pool's."""
     if format == "json":
-        print_json(json_members(table))
+        print_json(json_records(table))
     elif format == "csv":
         pieces = (table.iloc[start : start + _AT_ONCE] for start in range(0, len(table), _AT_ONCE))
         sys.stdout.write(to_csv(table.iloc[:0]))
@@ -90,7 +101,7 @@ def _print_aligned(table: pd.DataFrame, places: str) -> None:
     columns = []
     for name, values in table.items():
         numeric = pd.api.types.is_float_dtype(values)
-        write = f"{{:{_PLACES.get(name, places)}}}".format if numeric else lambda value: _printable(str(value))
+        write = f"{{:{_PLACES.get(name, places)}}}".format if numeric else lambda value: printable(str(value))
         cells = [name, *written(values, write, "-")]
         width = min(max(map(len, cells)), 70)
         columns.append(map(str.rjust if numeric else str.ljust, cells, repeat(width)))

@@ -10,6 +10,7 @@ from starlette.requests import Request
 from starlette.responses import FileResponse, Response
 from starlette.routing import Route, WebSocketRoute
 
+from rcrel.allocator import keep_freed_memory
 from rcrel.figures.assets import asset, plotly_folder
 from rcrel.figures.charts import chart_script, joined
 
@@ -41,8 +42,9 @@ ROUTES = [
 
 
 @asynccontextmanager
-async def opening_the_browser(app: st.App) -> AsyncIterator[None]:
-    """Streamlit does not do so for an `st.App`."""
+async def starting_up(app: st.App) -> AsyncIterator[None]:
+    """Streamlit opens no browser for an `st.App`."""
+    keep_freed_memory()
     if not st.get_option("server.headless"):
         host, port, path = (st.get_option(f"server.{name}") for name in ("address", "port", "baseUrlPath"))
         host = "localhost" if host in (None, "", "0.0.0.0", "::") else f"[{host}]" if ":" in host else host

@@ -21,10 +21,10 @@ from rcrel_core.model.fields import FACTORS, FIELDS, Field
 from rcrel_core.model.loads import has_any, span_of
 from rcrel_core.model.members import USUAL_CLIMATE
 from rcrel_core.model.predictors import MODEL_NAMES
-from rcrel_core.model.statistics import MODELS, VARIABLES
+from rcrel_core.model.statistics import UNCERTAINTIES, VARIABLES
 from rcrel_core.model.targets import DESIGN_LIFE
 
-from .text import quantity
+from .text import amount, quantity
 
 _WORDED = {"beam", "name", "units", "code", "factors", "model", "combination", "method", "samples", "targets"}
 _WORDED |= {"uncertainty", "statistics", "correlation"}
@@ -72,7 +72,7 @@ def numbers(beam: Beam) -> list[tuple[Field, str]]:
         values.setdefault("Px", span_of(beam).at)
     if has_any(beam, *USUAL_CLIMATE):
         values = {name: value for name, value in (USUAL_CLIMATE | values).items() if name not in ("creep", "shrinkage")}
-    return [(field, quantity(values[name], field.unit, 5, name)) for name, field in FIELDS.items() if name in values]
+    return [(field, amount(field, values[name], 5)) for name, field in FIELDS.items() if name in values]
 
 
 def choices(beam: Beam) -> list[str]:
@@ -83,7 +83,7 @@ def choices(beam: Beam) -> list[str]:
 
 def settings(case: Case) -> Iterator[tuple[str, str]]:
     """All but the beam, as labels and texts."""
-    code, model, method = case.design_code, MODELS[case.uncertainty], METHODS[case.method]
+    code, model, method = case.design_code, UNCERTAINTIES[case.uncertainty], METHODS[case.method]
     yield "Code", f"{code.edition}, f_ck of {'cubes' if code.cube_strength else 'cylinders'}"
     if case.factors:
         yield "Factors modified", _spelt("", case.factors)
@@ -105,7 +105,7 @@ def settings(case: Case) -> Iterator[tuple[str, str]]:
         yield "Correlation", "; ".join(pairs)
     yield "Method", method.label + (f", {case.sample_count:,} samples" if method.samples else "")
     targets = (
-        f"{STATES[state].label.lower()} {target.beta:g}"
+        f"{STATES[state].noun} {target.beta:g}"
         + (f" in {target.years:g} year{'s' if target.years != 1 else ''}" if target.years != DESIGN_LIFE else "")
         for state, target in targets_of(case).items()
     )

@@ -1,4 +1,4 @@
-"""Exhibits in the units chosen: each axis is converted by the unit in its title."""
+"""Exhibits in the units chosen: each `Axis` is converted with the numbers along it."""
 
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -6,8 +6,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from . import units
-from .envelopes import Envelope
-from .exhibits import Bars, Curves, Histograms, Listing, Sensitivity, Series, Surface
+from .exhibits import Axis, Curves, Envelope, Histograms, Sensitivity, Series, Surface
 from .units import Unit
 
 _Exhibit = TypeVar("_Exhibit")
@@ -15,7 +14,6 @@ _Exhibit = TypeVar("_Exhibit")
 # For each kind of exhibit: the field that holds an axis's title, and the fields whose numbers lie along it.
 _AXES: dict[type, dict[str, tuple[str, ...]]] = {
     Curves: {"x": (), "y": ("levels",)},
-    Bars: {"x": ("series", "levels", "base")},
     Histograms: {"x": ("resistance", "load")},
     Envelope: {"x": ("xs", "limit_xs", "mark_xs", "point_at"), "y": ("high", "low", "limits", "marks")},
     Sensitivity: {"hand_title": ("hand_value",)},
@@ -31,16 +29,20 @@ def converted(exhibit: _Exhibit) -> _Exhibit:
     changes: dict[str, Any] = {}
     along: dict[str, Unit] = {}
     for axis, fields in _AXES.get(type(old), {}).items():
-        changes[axis], along[axis] = units.heading(getattr(old, axis))
+        changes[axis], along[axis] = _shown(getattr(old, axis))
         changes |= {name: _scaled(getattr(old, name), along[axis]) for name in fields}
     if isinstance(old, Curves):
         changes["series"] = [_series(series, along["x"], along["y"]) for series in old.series]
     elif isinstance(old, Surface):
         changes["now"] = tuple(map(_scaled, old.now, along.values()))
-    elif isinstance(old, Listing):
-        digits = {units.heading(name)[0]: count for name, count in old.digits.items()}
-        changes = {"table": units.table(old.table), "digits": digits}
     return replace(old, **changes)
+
+
+def _shown(title: Axis | str) -> tuple[Axis | str, Unit]:
+    if isinstance(title, str):
+        return title, Unit("")
+    unit = units.unit(title.unit, title.symbol)
+    return replace(title, unit=unit.name), unit
 
 
 def _series(series: Series, x: Unit, y: Unit) -> Series:

@@ -15,7 +15,7 @@ from rcrel_core.model.loads import load_names, own_weight, span_of
 from . import units
 from .charts.style import LOAD, RESISTANCE
 from .envelopes import end_conditions
-from .text import quantity
+from .text import figure, quantity
 
 DIAMETERS = (6, 8, 10, 12, 14, 16, 20, 22, 25, 28, 32, 36, 40)
 _CONCRETE = 'fill="#8883" stroke="currentColor" stroke-width="1.5"'
@@ -66,7 +66,7 @@ def _steel_label(area: float, usual_count: int = 3) -> str:
 
 def _figure(value: float, unit: str = "mm") -> str:
     """Without its unit, as on a drawing."""
-    return quantity(value, unit, 3 if units.is_us() else 4).rpartition(" ")[0].replace(",", "")
+    return figure(value, unit, 3 if units.is_us() else 4).replace(",", "")
 
 
 def _section(beam: Beam, in_span: bool) -> str:

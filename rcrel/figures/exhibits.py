@@ -7,17 +7,32 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from rcrel_core.numeric import Array
+from rcrel_core.model.fields import Field
+from rcrel_core.numeric import Array, Real
 from rcrel_core.reliability import Problem, SamplingResult
 from rcrel_core.reliability.monte_carlo import counted, running_count
-
-from .envelopes import Envelope
 
 BETA = "Reliability index β"
 
 
 class Verbatim(str):
     """A user's text. In any other text "f_ck" stands for f with the subscript ck."""
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A title with a unit, so that it and its numbers can be converted. A plain text is a title that never is."""
+
+    label: str
+    unit: str
+    symbol: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.label} {self.symbol}".strip() + (f" ({self.unit})" if self.unit else "")
+
+
+def axis_of(field: Field) -> Axis:
+    return Axis(field.label, field.unit, field.symbol)
 
 
 class Series(NamedTuple):
@@ -32,10 +47,10 @@ class Series(NamedTuple):
 @dataclass(frozen=True)
 class Curves:
     title: str
-    x: str
+    x: Axis | str
     series: list[Series]
-    y: str = BETA
-    levels: Mapping[str, float] = field(default_factory=dict)  # labelled horizontal lines
+    y: Axis | str = BETA
+    levels: Mapping[str, Real] = field(default_factory=dict)  # labelled horizontal lines
     log_x: bool = False
     equal_axes: bool = False
     input: str = ""  # the beam's input along x, if one is: the curves take its colour, and are labelled at their ends
@@ -50,7 +65,7 @@ class Sensitivity:
     curves: Mapping[str, Array]  # by input
     target: float
     hand: str = ""  # the input that was moved last
-    hand_title: str = ""
+    hand_title: Axis | str = ""
     hand_value: float = 0.0
     baseline: Series | None = None
     sampled: float = np.nan  # this beam's β by sampling, where that contradicts the curves' method
@@ -62,14 +77,14 @@ class Bars:
     x: str
     names: list[str]
     series: Mapping[str, Array]
-    levels: Mapping[str, float] = field(default_factory=dict)
+    levels: Mapping[str, Real] = field(default_factory=dict)
     base: float = 0.0
 
 
 @dataclass(frozen=True)
 class Histograms:
     title: str
-    x: str
+    x: Axis
     resistance: Array
     load: Array
     normal_fit: bool = False  # otherwise normal or lognormal, whichever is likelier
@@ -81,13 +96,33 @@ class Surface:
     """β over two inputs; `beta` has a row for each y."""
 
     title: str
-    x: str
-    y: str
+    x: Axis
+    y: Axis
     xs: Array
     ys: Array
     beta: Array
     target: float
     now: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """Design effects along the span, against the resistance."""
+
+    title: str
+    x: Axis
+    y: Axis
+    xs: Array
+    high: Array  # the envelope's two edges
+    low: Array
+    limit_xs: Array  # the design resistance, in pieces with NaN between them
+    limits: Array
+    mark_xs: Array  # the critical sections
+    marks: Array
+    labels: list[str]
+    good: list[bool]
+    ends: tuple[str, str]  # each "pinned", "fixed", "continuous" or "free"
+    point_at: Real | None
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,13 @@ import numpy as np
 import pandas as pd
 from scipy import interpolate, special
 
-from rcrel_core.assessment.analysis import Analysis
-from rcrel_core.assessment.evidence import STRENGTHS, corrosion_note, proof_test
-from rcrel_core.assessment.states import RANDOM, targets_of
-from rcrel_core.explore.life import LEFT_OUT, YEARS, chances_begun, first_below, life_notes, life_of, strengths
+from rcrel_core.assessment.analysis import BELOW, MEETS, Analysis
+from rcrel_core.assessment.evidence import ProofTest
+from rcrel_core.assessment.findings import findings_of
+from rcrel_core.assessment.states import RANDOM, STRENGTHS, targets_of
+from rcrel_core.explore.life import LEFT_OUT, YEARS, chances_begun, first_below, life_findings, life_of, strengths
 from rcrel_core.explore.proof import LeastLoad, ProofCurve, plan_test, untested
+from rcrel_core.messages import Reader
 from rcrel_core.model import cores
 from rcrel_core.model.case import Case
 from rcrel_core.model.evidence import PRIORS
@@ -19,27 +21,30 @@ from rcrel_core.model.targets import DESIGN_LIFE, EXISTING_TARGETS, Target
 from rcrel_core.numeric import Array
 from rcrel_core.reliability.updating.lifetime import Lifetime
 
-from . import headline, units
-from .exhibits import Curves, Exhibit, Listing, Series
+from . import units
+from .exhibits import Axis, Curves, Exhibit, Listing, Series
 from .markup import Card
 from .text import fixed, odds, quantity
+from .wording import PAGE, worded
 
 Analyses = Mapping[str, Analysis]
 Lives = Mapping[str, Lifetime]
-_LOAD, _TIME = "Proof load (kN/m)", "Years from today"
+_LOAD, _TIME = Axis("Proof load", "kN/m"), "Years from today"
 
 
-def warnings(case: Case, analyses: Analyses) -> list[str]:
+def warnings(case: Case, analyses: Analyses, reader: Reader = PAGE) -> list[str]:
     """Each once. That β leaves out corrosion goes without saying beside the curves that include it."""
-    notes = {RANDOM[name].label: headline.warnings(analysis) for name, analysis in analyses.items()}
+    notes = {
+        RANDOM[name].label: [reader.say(each) for each in findings_of(analysis) if each.kind != "corrosion_left_out"]
+        for name, analysis in analyses.items()
+    }
     every = (
         text if all(text in others for others in notes.values()) else f"{label}: {text}"
         for label, own in notes.items()
         for text in own
     )
-    skipped = (state.missing_input(case.beam) for state in STRENGTHS.values())
-    needless = {"", *(corrosion_note(case, state) for state in STRENGTHS.values() if case.exposure)}
-    return [text for text in dict.fromkeys([*every, *skipped, *life_notes(case)]) if text not in needless]
+    skipped = filter(None, (state.missing_input(case.beam) for state in STRENGTHS.values()))
+    return list(dict.fromkeys([*every, *map(reader.say, (*skipped, *life_findings(case)))]))
 
 
 def period_note(case: Case) -> str:
@@ -53,20 +58,20 @@ def period_note(case: Case) -> str:
 
 def before_and_after(case: Case, before: Analyses, after: Analyses, baseline: Analyses) -> Iterator[Card]:
     for name, analysis in after.items():
-        beta, standing = analysis.believed, str(analysis.standing(analysis.believed))
+        beta, standing = analysis.believed, str(analysis.standing)
         lines = [f"{standing.capitalize()} ({fixed(analysis.target)})"]
         if case.evidence.keys() - {"prior"}:
             lines.append(f"{fixed(before[name].believed)} before the evidence")
         if (credit := analysis.mode.credit) and credit.error and np.isfinite(beta):
             error = -special.ndtri_exp(special.log_ndtr(-beta) - credit.error) - beta
             lines[-1] += f"; sampling error ± {fixed(max(error, 0.01))}"
-        if name in baseline and np.isfinite([beta, baseline[name].believed]).all():
+        if name in baseline and np.isfinite(beta) and np.isfinite(baseline[name].believed):
             lines.append(f"Δβ {fixed(beta - baseline[name].believed, sign='+')} from the baseline")
         label = f"{RANDOM[name].label}, {DESIGN_LIFE} years"
         label += f", at the {analysis.section_name}" if len(analysis.sections) > 1 else ""
         label += ", with no corrosion" if case.exposure else ""
         # A corroding beam earns its tick only from the curves that include the corrosion.
-        good = {"meets target": None if case.exposure else True, "below target": False}.get(standing)
+        good = {MEETS: None if case.exposure else True, BELOW: False}.get(standing)
         yield Card(label, "No β" if np.isnan(beta) else f"β = {fixed(beta)}", "\n".join(lines), good)
 
 
@@ -83,14 +88,14 @@ def strength_chart(case: Case) -> Curves:
     series = [each._replace(y=each.y / tallest) for each in series]
     if results.size:
         series.append(Series("Cores", results, np.zeros(results.size), "points"))
-    return Curves("Concrete strength in the beam", "Cylinder strength in situ (MPa)", series, "Relative density")
+    return Curves("Concrete strength in the beam", Axis("Cylinder strength in situ", "MPa"), series, "Relative density")
 
 
-def strength_finding(case: Case) -> str:
+def strength_sentence(case: Case) -> str:
     evidence, code = case.evidence, case.design_code
     grade = cores.grade_of(case)
     found = float(cores.characteristic(cores.posterior_of(evidence, grade)))
-    count, mean = len(evidence["cores"]), quantity(np.mean(evidence["cores"]), "MPa", 3)
+    count, mean = len(evidence["cores"]), quantity(float(np.mean(evidence["cores"])), "MPa", 3)
     text = f"From {count} result{'s' if count > 1 else ''} with a mean of {mean}, the characteristic (5 %) strength is "
     text += quantity(found, "MPa", 3)
     if code.cube_strength:
@@ -117,7 +122,7 @@ def proof_charts(case: Case, curve: ProofCurve, after: Analyses) -> list[Curves]
         for name, (beta, low, high) in curve.betas.items()
     ]
     risk = [Series("Chance of breaking", loads, 100 * special.ndtr(smooth(special.ndtri(curve.breaking).clip(-9, 9))))]
-    if (test := proof_test(case)) and test.credible:
+    if (test := _test_of(after)) and test.credible:
         betas = np.array([analysis.believed for analysis in after.values()])
         series.append(Series("This test", np.full(len(betas), test.load), betas, "now"))
         risk.append(Series("This test", np.array([test.load]), np.array([100 * test.breaking]), "now"))
@@ -128,7 +133,7 @@ def proof_charts(case: Case, curve: ProofCurve, after: Analyses) -> list[Curves]
     ]
 
 
-def proof_findings(case: Case, least: LeastLoad) -> Iterator[str]:
+def proof_sentences(case: Case, least: LeastLoad, after: Analyses) -> Iterator[str]:
     if case.exposure:
         yield "These figures leave out corrosion."
     if least.load == 0:
@@ -141,7 +146,7 @@ def proof_findings(case: Case, least: LeastLoad) -> Iterator[str]:
         load = quantity(unit.stored(np.ceil(unit.shown(least.load) / step - 1e-6) * step), "kN/m")
         yield f"The least proof load that reaches the targets is {load}."
         yield f"The chance that it breaks the beam is {odds(least.breaking)}."
-    if test := proof_test(case):
+    if test := _test_of(after):
         load = quantity(case.evidence["proof_load"], "kN/m")
         yield f"Before the test, the chance that {load} would break the beam was {odds(float(test.breaking))}."
 
@@ -166,7 +171,7 @@ def life_charts(case: Case, lives: Lives) -> list[Curves]:
     return charts
 
 
-def life_findings(case: Case, lives: Lives) -> Iterator[str]:
+def life_sentences(case: Case, lives: Lives) -> Iterator[str]:
     for name, life in lives.items():
         target = targets_of(case)[name]
         whole, yearly = _cumulative(target), _yearly(target)
@@ -210,15 +215,19 @@ def report_parts(case: Case) -> list[str | Exhibit]:
     parts: list[str | Exhibit] = []
     after = strengths(case)
     if "cores" in case.evidence:
-        parts += [strength_finding(case), strength_chart(case)]
+        parts += [strength_sentence(case), strength_chart(case)]
     if "proof_load" in case.evidence:
         curve, least = plan_test(untested(case))
-        parts += [*proof_findings(case, least), *proof_charts(case, curve, after)]
+        parts += [*proof_sentences(case, least, after), *proof_charts(case, curve, after)]
     if case.exposure:
         lives = {name: life_of(analysis) for name, analysis in after.items()}
-        parts += [*life_findings(case, lives), *life_notes(case), LEFT_OUT, *life_charts(case, lives)]
+        parts += [*life_sentences(case, lives), *worded(life_findings(case)), LEFT_OUT, *life_charts(case, lives)]
         parts.append(parameter_table(case))
     return parts
+
+
+def _test_of(analyses: Analyses) -> ProofTest | None:
+    return next((analysis.proof_test for analysis in analyses.values()), None)
 
 
 def _cumulative(target: Target) -> Target:

@@ -3,25 +3,26 @@
 import numpy as np
 
 from rcrel_core import SamplingResult
-from rcrel_core.assessment.analysis import Analysis
+from rcrel_core.assessment.analysis import BELOW, MEETS, Analysis
+from rcrel_core.assessment.findings import findings_of
 from rcrel_core.assessment.mode import BEYOND_DOUBT
-from rcrel_core.assessment.notes import notes_on
-from rcrel_core.assessment.states import RANDOM, targets_of
+from rcrel_core.assessment.states import RANDOM, STRENGTHS, targets_of
 from rcrel_core.explore.sweeps import INPUTS, percent_curves
 from rcrel_core.mechanics.spans import TWO_SECTIONS
+from rcrel_core.messages import Finding
 from rcrel_core.model.case import METHODS, Case
 from rcrel_core.model.loads import has_any
 from rcrel_core.model.members import USUAL_CLIMATE
 from rcrel_core.model.sections import span_is_checked
-from rcrel_core.model.statistics import MODELS, VARIABLES
+from rcrel_core.model.statistics import UNCERTAINTIES, VARIABLES
 from rcrel_core.model.targets import DESIGN_LIFE
 
 from .markup import Card
-from .text import fixed, odds, odds_below, quantity
+from .text import figure, fixed, odds, odds_below, quantity
+from .wording import worded
 
-_SHORT = {("flexure", "shear"): "strength", ("flexure", "shear", "deflection"): "all"}
 _DESIGNED = ("As", "As_span", "Asc", "Asv", "sv", "b", "d", "bf", "hf", "fck", "fy", "fyv")
-_STANDINGS = {"meets target": True, "below target": False}
+_STANDINGS = {MEETS: True, BELOW: False}
 
 
 def target_levels(case: Case) -> dict[str, float]:
@@ -29,13 +30,17 @@ def target_levels(case: Case) -> dict[str, float]:
     sharing: dict[float, list[str]] = {}
     for state, target in targets_of(case).items():
         sharing.setdefault(target.over_design_life, []).append(state)
-    return {f"Target, {_SHORT.get(tuple(states), '/'.join(states))}": beta for beta, states in sharing.items()}
+    short = {tuple(STRENGTHS): "strength", tuple(RANDOM): "all"}
+    return {
+        f"Target, {short.get(tuple(states)) or '/'.join(RANDOM[state].noun for state in states)}": beta
+        for beta, states in sharing.items()
+    }
 
 
 def where(analysis: Analysis) -> str:
     """Names the section and the leading load that govern β, if there is a choice."""
     parts = []
-    if analysis.case.beam.support in TWO_SECTIONS and not analysis.limit_state.serviceability:
+    if analysis.case.beam.support in TWO_SECTIONS and analysis.limit_state.at_sections:
         parts.append(str(analysis.section_name))
     if analysis.mode.leading == "snow":
         parts.append("snow leading")
@@ -43,30 +48,33 @@ def where(analysis: Analysis) -> str:
 
 
 def beta_card(analysis: Analysis, label: str, baseline: Analysis | None = None) -> Card:
-    result, method = analysis.result, METHODS[analysis.case.method].label
-    value, detail = f"β = {fixed(analysis.believed)}", method
-    if isinstance(result, SamplingResult):
-        low, high = result.beta_interval
-        detail = f"{method}, 95 %: {fixed(low)} to {fixed(high)}"
-        if not result.converged and np.isfinite([low, high]).any():
-            value = f"β > {fixed(low)}" if np.isfinite(low) else f"β < {fixed(high)}"
-            detail = f"{method}, a 95 % bound"
-    if not result.converged and "=" in value:
-        value, detail = "No β", f"{method} did not converge"
-    if analysis.disputed:
-        detail = f"By sampling; {method} gives {fixed(result.beta)}"
-    elif result.converged and abs(result.beta) >= BEYOND_DOUBT:
-        detail += "; far beyond any data"
-    elif result.converged and analysis.confirmation.converged and detail == method:
-        detail += f"; sampling agrees ({fixed(analysis.confirmation.beta)})"
-    if baseline is not None and np.isfinite([analysis.believed, baseline.believed]).all():
+    value, detail = _beta_and_its_method(analysis)
+    if baseline is not None and np.isfinite(analysis.believed) and np.isfinite(baseline.believed):
         change = fixed(analysis.believed - baseline.believed, sign="+")
         detail += f"\nΔβ {change} from the baseline's {fixed(baseline.believed)}"
     return Card(label + where(analysis), value, detail)
 
 
+def _beta_and_its_method(analysis: Analysis) -> tuple[str, str]:
+    result, method = analysis.result, METHODS[analysis.case.method].label
+    low, high = result.beta_interval if isinstance(result, SamplingResult) else (np.nan, np.nan)
+    value = f"β = {fixed(analysis.believed)}"
+    if analysis.disputed:
+        return value, f"By sampling; {method} gives {fixed(result.beta)}"
+    if not result.converged:
+        if not (np.isfinite(low) or np.isfinite(high)):
+            return "No β", f"{method} did not converge"
+        return f"β > {fixed(low)}" if np.isfinite(low) else f"β < {fixed(high)}", f"{method}, a 95 % bound"
+    detail = f"{method}, 95 %: {fixed(low)} to {fixed(high)}" if isinstance(result, SamplingResult) else method
+    if np.abs(result.beta) >= BEYOND_DOUBT:
+        detail += "; far beyond any data"
+    elif analysis.confirmation.converged and not isinstance(result, SamplingResult):
+        detail += f"; sampling agrees ({fixed(analysis.confirmation.beta)})"
+    return value, detail
+
+
 def verdict_card(analysis: Analysis) -> Card:
-    standing, target = str(analysis.standing(analysis.believed)), targets_of(analysis.case)[analysis.state]
+    standing, target = str(analysis.standing), targets_of(analysis.case)[analysis.state]
     detail = f"Target β {target.beta:g} in {target.years:g} year{('s' if target.years != 1 else '')}"
     if target.years != DESIGN_LIFE:
         detail += f", or {fixed(analysis.target)} in {DESIGN_LIFE}"
@@ -84,7 +92,7 @@ def _left_out(analysis: Analysis) -> str:
 
 def standing(analysis: Analysis) -> str:
     """The verdict in a line or two, for a card that shows β."""
-    verdict = str(analysis.standing(analysis.believed))
+    verdict = str(analysis.standing)
     against = f"{verdict.capitalize()} of {analysis.target:.3g}" if verdict in _STANDINGS else verdict.capitalize()
     return "\n".join(filter(None, (against, _left_out(analysis))))
 
@@ -98,7 +106,7 @@ def pf_card(analysis: Analysis) -> Card:
     return Card(
         f"Chance of {what}, P_f",
         value,
-        f"in {MODELS[analysis.case.uncertainty].period}" + (", by sampling" if analysis.disputed else ""),
+        f"in {UNCERTAINTIES[analysis.case.uncertainty].period}" + (", by sampling" if analysis.disputed else ""),
     )
 
 
@@ -110,12 +118,11 @@ def code_card(analysis: Analysis) -> Card:
     check, unit = analysis.check, analysis.limit_state.unit
     label = f"{code_name(analysis)} utilisation" if analysis.state in RANDOM else analysis.limit_state.label
     outcome = "Passes" if check.passed else "Fails" if check.utilisation > 1 else "Fails a rule"
-    action, resistance = (quantity(float(value), unit, 3) for value in (check.action, check.resistance))
-    detail = f"{outcome}: {action.split()[0] if unit else action} of {resistance}"
+    detail = f"{outcome}: {figure(check.action, unit, 3)} of {quantity(check.resistance, unit, 3)}"
     return Card(
         label,
         fixed(float(check.utilisation)),
-        f"{detail}, {check.part}" if len(analysis.checks) > 1 else detail,
+        f"{detail}, {analysis.most_utilised}" if len(analysis.checks) > 1 else detail,
         bool(check.passed),
     )
 
@@ -131,7 +138,7 @@ def drivers(analysis: Analysis) -> str:
     """What is least certain, and the best change among those that a designer is free to make."""
     if not np.isfinite(analysis.form.beta):
         return ""
-    name, alpha = max(analysis.form.alpha.items(), key=lambda item: abs(item[1]))
+    name, alpha = max(analysis.form.alpha.items(), key=lambda item: abs(float(item[1])))
     sentence = f"The {VARIABLES[name][0].lower()} is the largest source of uncertainty ({100 * alpha**2:.0f} %)."
     percents, curves = percent_curves(analysis, "form")
     gains = [
@@ -153,11 +160,11 @@ def drivers(analysis: Analysis) -> str:
 
 def loads_used(analysis: Analysis) -> str:
     """What the figures are of: the model behind β, each part's own result, and what makes up a deflection."""
-    state, case = analysis.limit_state, analysis.case
+    state, case = analysis.random_state, analysis.case
     sentences = []
-    if state.alike_under_every_code:
+    if state.has_best_estimate:
         source = "the best estimate, the same under every code" if case.model_in_use == "best" else case.predictor.name
-        what = "that of the long-term total against your limit, by" if state.serviceability else "by"
+        what = f"that of {state.subject}, by" if state.subject else "by"
         sentences.append(f"β is {what} {source}.")
     if len(analysis.parts) > 1:
         sentences += [_part_result(name, part) for name, part in analysis.parts.items()]
@@ -169,11 +176,10 @@ def loads_used(analysis: Analysis) -> str:
         )
         m = analysis.sections[0].member
         if has_any(case.beam, *USUAL_CLIMATE):
-            creep, shrinkage = fixed(float(m.creep)), fixed(1000 * float(m.shrinkage))
-            sentences.append(f"The climate gives a creep coefficient of {creep} and {shrinkage} mm/m of shrinkage.")
-    if analysis.companions:
-        sentences.append(f"The span/depth rule uses {analysis.code.span_depth_load}.")
-    return " ".join(sentences)
+            creep, shrinkage = fixed(m.creep), quantity(1000 * m.shrinkage, "mm/m", 2)
+            sentences.append(f"The climate gives a creep coefficient of {creep} and {shrinkage} of shrinkage.")
+    sentences += [each.limit_state.basis(analysis.code) for each in (analysis, *analysis.companions)]
+    return " ".join(filter(None, sentences))
 
 
 def _part_result(name: str, part: Analysis) -> str:
@@ -184,5 +190,10 @@ def _part_result(name: str, part: Analysis) -> str:
     return f"{name.capitalize()}: {action} of {limit}, utilisation {fixed(float(part.check.utilisation))}{beta}."
 
 
+def findings(analysis: Analysis) -> list[Finding]:
+    """With those of the other checks on its page."""
+    return [finding for each in (analysis, *analysis.companions) for finding in findings_of(each)]
+
+
 def warnings(analysis: Analysis) -> list[str]:
-    return list(dict.fromkeys(note.text for each in (analysis, *analysis.companions) for note in notes_on(each)))
+    return worded(findings(analysis))

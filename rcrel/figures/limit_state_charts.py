@@ -21,8 +21,8 @@ from rcrel_core.numeric import Array
 from rcrel_core.reliability.monte_carlo import sample_sides
 
 from .charts.sensitivity import spread
-from .exhibits import BETA, Bars, Curves, Histograms, Sensitivity, Series, Surface, target_level
-from .text import quantity
+from .exhibits import BETA, Axis, Bars, Curves, Histograms, Sensitivity, Series, Surface, axis_of, target_level
+from .text import amount
 
 
 def _title(analysis: Analysis, what: str) -> str:
@@ -32,10 +32,6 @@ def _title(analysis: Analysis, what: str) -> str:
 def _untested(analysis: Analysis) -> str:
     """β is conditional on a proof load, but the samples and the design point are not."""
     return " before the proof load" if "proof_load" in (analysis.case.evidence or {}) else ""
-
-
-def _effect(analysis: Analysis) -> str:
-    return f"{analysis.limit_state.quantity} ({analysis.limit_state.unit})"
 
 
 def _symbol(name: str) -> str:
@@ -59,7 +55,7 @@ def every_input(analysis: Analysis, reach: float = 20, baseline: Analysis | None
     )
     if not hand:
         return exhibit
-    title = f"{_symbol(hand)} ({INPUTS[hand].unit})".removesuffix(" ()")
+    title = Axis("", INPUTS[hand].unit, _symbol(hand))
     return replace(exhibit, hand=hand, hand_title=title, hand_value=value_of(analysis.case.beam, hand))
 
 
@@ -71,7 +67,7 @@ def one_input(
     if family:
         members = family_values(analysis, family)
         betas = beta_over(case, state, {name: values, family: members[:, None]})
-        labels = [f"{_symbol(family)} = {quantity(member, INPUTS[family].unit, 3, family)}" for member in members]
+        labels = [f"{_symbol(family)} = {amount(INPUTS[family], member, 3)}" for member in members]
     else:
         betas, labels = beta_over(case, state, {name: values[None]}), ["β"]
     series = [Series(label, values, row) for label, row in zip(labels, betas, strict=True)]
@@ -79,7 +75,7 @@ def one_input(
         series.append(Series("Baseline", values, beta_over(baseline.case, state, {name: values}), "ghost"))
     series.append(Series("This beam", np.array([now]), beta_over(case, state, {name: np.array([now])}), "now"))
     title = _title(analysis, f"β against {_symbol(name)}")
-    return Curves(title, INPUTS[name].title, series, levels=target_level(analysis.target), input=name)
+    return Curves(title, axis_of(INPUTS[name]), series, levels=target_level(analysis.target), input=name)
 
 
 def family_values(analysis: Analysis, name: str) -> Array:
@@ -94,11 +90,11 @@ def family_values(analysis: Analysis, name: str) -> Array:
 
 def histograms(analysis: Analysis) -> Histograms:
     resistance, load = sample_sides(analysis.problem, 10_000)
-    what, names = "resistance and load effect", Histograms.names
-    if analysis.limit_state.serviceability:
-        what, names = "the limit and the deflection", ("Limit R", "Deflection S")
-    title = f"{analysis.limit_state.label}: {what}{_untested(analysis)}"
-    return Histograms(title, _effect(analysis), resistance[:, 0], load[:, 0], names=names)
+    state, what, names = analysis.random_state, "resistance and load effect", Histograms.names
+    if state.serviceability:
+        what, names = f"the limit and the {state.quantity.lower()}", ("Limit R", f"{state.quantity} S")
+    title = f"{state.label}: {what}{_untested(analysis)}"
+    return Histograms(title, Axis(state.quantity, state.unit), resistance[:, 0], load[:, 0], names=names)
 
 
 def tornado(analysis: Analysis, reach: float = 10) -> Bars:
@@ -130,8 +126,8 @@ def beta_map(analysis: Analysis, across: str, up: str) -> Surface:
     title = _title(analysis, f"β over {_symbol(across)} and {_symbol(up)}")
     return Surface(
         title,
-        INPUTS[across].title,
-        INPUTS[up].title,
+        axis_of(INPUTS[across]),
+        axis_of(INPUTS[up]),
         xs,
         ys,
         beta,

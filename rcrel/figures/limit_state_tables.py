@@ -8,7 +8,7 @@ import pandas as pd
 
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.assessment.code_check import CodeCheck, Rule
-from rcrel_core.assessment.problem import characteristic_effects, nominals
+from rcrel_core.assessment.problem import Sides, characteristic_effects, nominals
 from rcrel_core.model.case import Case
 from rcrel_core.model.fields import FIELDS
 from rcrel_core.model.statistics import VARIABLES
@@ -40,16 +40,17 @@ def statistics(case: Case, *states: str) -> pd.DataFrame:
 
 
 def design_point(analysis: Analysis) -> Listing:
-    result, section, rows = analysis.form, analysis.mode.section, []
+    result, section, rows, symbols = analysis.form, analysis.mode.section, [], []
     nominal, effects = nominals(section), characteristic_effects(section)
     effect_unit = "kN·m" if analysis.limit_state.effect == "M" else "kN"
-    for name, alpha in sorted(result.alpha.items(), key=lambda item: -abs(item[1])):
-        if abs(alpha) > 1e-4:
+    for name, alpha in sorted(result.alpha.items(), key=lambda item: -abs(float(item[1]))):
+        if np.abs(alpha) > 1e-4:
             unit = FIELDS[name].unit if name in FIELDS else effect_unit if name in effects else ""
             point, mean = result.design_point[name], float(analysis.problem.variables[name].mean)  # type: ignore[arg-type]
             factor = np.divide(nominal[name], point) if alpha > 0 else point / nominal[name]
             values = (float(value * effects.get(name, 1)) for value in (nominal[name], mean, point))
             rows.append((" ".join(VARIABLES[name]), unit, *values, alpha, factor))
+            symbols.append(VARIABLES[name][1])
     note = (
         f"The likeliest way to fail, at a FORM β of {fixed(result.beta)}. α is positive for a resistance. "
         "The factor is nominal ÷ design value for a resistance, and its inverse for a load."
@@ -60,7 +61,7 @@ def design_point(analysis: Analysis) -> Listing:
     table = pd.DataFrame(rows, columns=["Variable", "Unit", *measured, "α", "Implied factor"])
     return Listing(
         f"The design point{headline.where(analysis)}",
-        units.by_row(table, "Unit", measured, "Variable"),
+        units.by_row(table, "Unit", measured, symbols),
         note,
         {"α": 2, "Implied factor": 3},
     )
@@ -82,7 +83,7 @@ def _code_check(analysis: Analysis) -> Iterator[str]:
         own = [check for check in checks if check.sheet is sheet]
         where = f", {own[0].part}" if len(sheets) > 1 else ""
         yield f"<h3>{state.label}{where}: the check to {code.edition}{', modified' if code.replaced else ''}</h3>"
-        yield sheet_table(sheet)
+        yield sheet_table(sheet) if sheet else ""
         yield markup.table(_outcomes(own, state.unit))
 
 
@@ -100,12 +101,12 @@ def _outcomes(checks: Sequence[CodeCheck], unit: str) -> pd.DataFrame:
 
 def _at_the_design_point(analysis: Analysis) -> list[str]:
     predictor, snow = analysis.case.predictor, analysis.mode.leading is not None
-    by_best = analysis.limit_state.alike_under_every_code and analysis.case.model_in_use == "best"
+    by_best = analysis.random_state.has_best_estimate and analysis.case.model_in_use == "best"
     formulas = f"The {predictor.name}, whose source stands beside its steps," if by_best else "The same formulas"
     explanation = (
         f"{formulas} with no safety factors, on the design values of the variables, where R equals S. "
         f"The permanent effect is θ_E·G and the imposed one θ_E·θ_Q·Q{'; that of snow is θ_E·θ_S·S_n' if snow else ''}."
     )
-    sheet = analysis.problem.limit_state.sheet_at(analysis.form.design_point)  # type: ignore[attr-defined]
+    sheet = Sides(analysis.case, analysis.random_state, analysis.mode.section).sheet_at(analysis.form.design_point)
     heading = f"<h3>The limit state at the design point{headline.where(analysis)}</h3>"
     return [heading, f"<p>{rich(explanation)}</p>", sheet_table(sheet)]

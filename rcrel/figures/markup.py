@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from . import units
 from .text import fixed, number, rich
 
 
@@ -27,16 +26,15 @@ def cards(items: Iterable[Card]) -> str:
     return f'<div class="rc-cards">{"".join(map(one, items))}</div>'
 
 
-def table(frame: pd.DataFrame, digits: Mapping[str, int] | None = None) -> str:
+def table(data: pd.DataFrame, digits: Mapping[str, int] | None = None) -> str:
     def cell(name: str, value: Any) -> str:
         if isinstance(value, str):
             return rich(value)
         return fixed(value) if "β" in name or "Utilisation" in name else number(value, (digits or {}).get(name, 4))
 
-    frame = units.table(frame)
-    columns = [[cell(str(name), value) for value in column] for name, column in frame.items()]
-    numeric = [pd.api.types.is_numeric_dtype(column) for _, column in frame.items()]
-    return grid([rich(name) for name in frame.columns], zip(*columns, strict=True), numeric)
+    columns = [[cell(str(name), value) for value in column] for name, column in data.items()]
+    numeric = [pd.api.types.is_numeric_dtype(column) for _, column in data.items()]
+    return grid([rich(name) for name in data.columns], zip(*columns, strict=True), numeric)
 
 
 def grid(head: list[str], rows: Iterable[Iterable[str]], numeric: list[bool], extra_class: str = "") -> str:

@@ -3,19 +3,21 @@
 import numpy as np
 from scipy import special
 
-from rcrel_core.assessment.analysis import Analysis
-from rcrel_core.assessment.states import RANDOM, STATES
+from rcrel_core.assessment.analysis import Analysis, analyses_of
+from rcrel_core.assessment.states import RANDOM, STATES, STRENGTHS
 from rcrel_core.assessment.whole_beam import whole_beam
 from rcrel_core.model.case import Case
 
 from . import headline
-from .envelopes import Envelope, envelope_of
+from .envelopes import envelope_of
+from .exhibits import Envelope
 from .markup import Card
 from .text import fixed, odds
+from .wording import worded
 
 
 def analyses(case: Case) -> dict[str, Analysis]:
-    return {state: Analysis(case, state) for state in RANDOM if not STATES[state].missing_input(case.beam)}
+    return analyses_of(case, RANDOM)
 
 
 def cards(found: dict[str, Analysis], baseline: dict[str, Analysis]) -> list[Card]:
@@ -31,22 +33,22 @@ def cards(found: dict[str, Analysis], baseline: dict[str, Analysis]) -> list[Car
         )
         good = verdict.good if analysis.check.passed else False
         result.append(beta._replace(detail=f"{headline.standing(analysis)}\n{code}\n{beta.detail}", good=good))
-    if {"flexure", "shear"} <= found.keys():
-        whole, rho = whole_beam(found["flexure"], found["shear"])
+    if STRENGTHS.keys() <= found.keys():
+        whole, rho = whole_beam(*(found[name] for name in STRENGTHS))
         detail = (
             f"P_f {odds(special.ndtr(-whole))}\nThe weakest two are correlated by {fixed(rho)} through what they share"
         )
         result.append(
             Card(
-                "Whole beam: flexure or shear",
-                *((f"β = {fixed(whole)}", detail) if np.isfinite(whole) else ("No β", "It needs a β for both")),
+                f"Whole beam: {' or '.join(state.noun for state in STRENGTHS.values())}",
+                *((f"β = {fixed(whole)}", detail) if np.isfinite(whole) else ("No β", "It needs a β for each")),
             )
         )
     return result
 
 
 def governing(found: dict[str, Analysis]) -> str:
-    margins = {state: a.believed - a.target for state, a in found.items() if np.isfinite(a.believed)}
+    margins = {state: float(a.believed) - a.target for state, a in found.items() if np.isfinite(a.believed)}
     if not margins:
         return "No limit state has a β."
     state = min(margins, key=margins.__getitem__)
@@ -61,14 +63,14 @@ def warnings(case: Case, found: dict[str, Analysis]) -> list[str]:
     states: dict[str, list[str]] = {}
     for name, analysis in found.items():
         for text in headline.warnings(analysis):
-            states.setdefault(text, []).append(STATES[name].label.lower())
+            states.setdefault(text, []).append(STATES[name].noun)
     notes = [
         f"{' and '.join(labels).capitalize()}: {text}" if len(labels) < len(RANDOM) else text
         for text, labels in states.items()
     ]
-    return notes + [STATES[name].missing_input(case.beam) for name in RANDOM if name not in found]
+    return notes + worded(filter(None, (state.missing_input(case.beam) for state in RANDOM.values())))
 
 
 def envelopes(found: dict[str, Analysis]) -> dict[str, Envelope]:
-    strength = {name: each for name, each in found.items() if not each.limit_state.serviceability}
-    return {name: envelope_of(each) for name, each in strength.items() if each.case.beam.span is not None}
+    drawn = {name: each for name, each in found.items() if each.random_state.has_envelope}
+    return {name: envelope_of(each) for name, each in drawn.items() if each.case.beam.span is not None}

@@ -4,6 +4,11 @@ import math
 import re
 from html import escape
 
+import numpy as np
+
+from rcrel_core.model.fields import Field
+from rcrel_core.numeric import Real
+
 from . import units
 from .exhibits import Verbatim
 
@@ -13,14 +18,14 @@ _LEAST_PF = 1e-15
 
 
 def rich(text: str) -> str:
-    """HTML, with "f_ck" set as a subscript and "300 mm" in the units chosen, unless the text is the user's."""
-    safe = escape(units.sentence(text), quote=False)
+    """HTML, with "f_ck" set as a subscript unless the text is the user's."""
+    safe = escape(text, quote=False)
     return safe if isinstance(text, Verbatim) else _SUBSCRIPT.sub(r"<sub>\1</sub>", safe)
 
 
 def marked(text: str) -> str:
-    """Markdown for our own labels, with real subscripts, in the units chosen."""
-    return _SUBSCRIPT.sub(r"$_\\textsf{\1}$", units.sentence(text))
+    """Markdown for our own labels, with real subscripts."""
+    return _SUBSCRIPT.sub(r"$_\\textsf{\1}$", text)
 
 
 def literal(text: str) -> str:
@@ -28,7 +33,8 @@ def literal(text: str) -> str:
     return re.sub(r"([\\`*_{}\[\]<>#|$~&!]|:(?=\S))", r"\\\1", " ".join(text.split()))
 
 
-def number(value: float, digits: int = 4) -> str:
+def number(value: Real, digits: int = 4) -> str:
+    value = float(value)
     if not math.isfinite(value):
         return "–" if math.isnan(value) else "∞" if value > 0 else "−∞"
     if value != 0 and not 1e-4 <= abs(value) < 1e7:
@@ -37,19 +43,28 @@ def number(value: float, digits: int = 4) -> str:
     return f"{float(f'{value:.{digits}g}'):,.10f}".rstrip("0").rstrip(".").replace("-", "−")
 
 
-def quantity(value: float, unit: str, digits: int = 4, about: str = "") -> str:
-    """A metric value with its unit, rounded once, in the units chosen. `about` as for `units.unit`."""
-    shown = units.unit(unit, about)
-    return f"{number(shown.shown(float(value)), digits)} {shown.name}".strip()
+def quantity(value: Real, unit: str, digits: int = 4, symbol: str = "") -> str:
+    """A metric value with its unit, rounded once, in the units chosen."""
+    return f"{figure(value, unit, digits, symbol)} {units.unit(unit, symbol).name}".strip()
 
 
-def fixed(value: float, places: int = 2, sign: str = "") -> str:
-    if not abs(value) < 1e4:
+def figure(value: Real, unit: str, digits: int = 4, symbol: str = "") -> str:
+    """The same without its unit."""
+    return number(units.unit(unit, symbol).shown(float(value)), digits)
+
+
+def amount(field: Field, value: Real, digits: int = 4) -> str:
+    """The `quantity` of an input."""
+    return quantity(value, field.unit, digits, field.symbol)
+
+
+def fixed(value: Real, places: int = 2, sign: str = "") -> str:
+    if not np.abs(value) < 1e4:
         return number(value, 3)
     return f"{value:{sign}z.{places}f}".replace("-", "−")
 
 
-def odds(pf: float) -> str:
+def odds(pf: Real) -> str:
     """ "1 in 14,000". Nothing is known of the tails that a smaller figure than 1 in 10¹⁵ would rest on."""
     if math.isnan(pf):
         return "–"
@@ -63,7 +78,7 @@ def odds(pf: float) -> str:
     return f"1 in {number(1 / pf, 2)}"
 
 
-def odds_below(bound: float) -> str:
+def odds_below(bound: Real) -> str:
     return odds(bound) if bound < _LEAST_PF else f"below {odds(bound)}"
 
 

@@ -22,6 +22,7 @@ class Assumption(NamedTuple):
     default: float | str
     span: tuple[float, float, float] | None = None  # low, high, step
     choices: tuple[Any, ...] = ()
+    unit: str = ""
 
 
 class Compared(NamedTuple):

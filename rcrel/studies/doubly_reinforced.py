@@ -206,10 +206,10 @@ STUDY = Study(
         "occupancy": Assumption("Occupancy in the figures", "Commercial", choices=tuple(LIVE_LOADS)),
         "stirrups": Assumption("Stirrups", _STIRRUPS[0], choices=_STIRRUPS),
         "tributary": Assumption("Slab carried on each side ÷ span", 1 / 3, (0.2, 0.5, 1 / 60)),
-        "masonry": Assumption("Weight of the wall (kN/m³)", 20, (15, 24, 1)),
+        "masonry": Assumption("Weight of the wall", 20, (15, 24, 1), unit="kN/m³"),
         "live_cov": Assumption("COV of the live load", 0.3, (0.1, 0.5, 0.05)),
         **{
-            f"depth_{span}": Assumption(f"Depth at {span:g} m (mm)", depth, (300, 450, 25))
+            f"depth_{span}": Assumption(f"Depth at {span:g} m", depth, (300, 450, 25), unit="mm")
             for span, depth in DEPTHS.items()
         },
     },

@@ -71,7 +71,7 @@ def compare(settings: Settings) -> Iterator[Compared]:
     spans, ratios = np.array(POINTS).T
     for equation, (name, _) in EQUATIONS.items():
         betas = form(problem(equation, settings, L=spans, a=ratios)).beta
-        for (span, ratio), reference, beta in zip(POINTS, REFERENCE[equation], betas, strict=True):
+        for (span, ratio), reference, beta in zip(POINTS, REFERENCE[equation], np.asarray(betas), strict=True):
             yield Compared(f"Equation {equation} ({name}), β at L = {span} m, a = {ratio:.3g}", reference, beta, 0.002)
 
 
@@ -98,7 +98,8 @@ def families(numbers: range, settings: Settings) -> Iterator[Exhibit]:
         if key == "Asv":
             symbol, unit, values = "A_sv/s_v", "mm²/mm", values / TABLE_1["sv"][2]
         series = [
-            Series(f"{symbol} = {value:.3g} {unit}", ratios, row) for value, row in zip(values, betas, strict=True)
+            Series(f"{symbol} = {value:.3g} {unit}", ratios, row)
+            for value, row in zip(values, np.asarray(betas), strict=True)
         ]
         title = f"Figure {number}: equation {equation} ({EQUATIONS[equation][0]})"
         yield Curves(title, "Load ratio a = g_k/q_k", series, levels=target_level(3.8))
@@ -123,9 +124,9 @@ STUDY = Study(
     ),
     assumptions={
         "a": Assumption("Load ratio at the design points", 0.2, (0.1, 1.5, 0.05)),
-        "L": Assumption("Span (m)", 6.0, (4, 9, 0.5)),
-        "d": Assumption("Effective depth (mm)", 450, (350, 650, 10)),
-        "qk": Assumption("Imposed load (kN/m)", 8.5, (4, 15, 0.5)),
+        "L": Assumption("Span", 6.0, (4, 9, 0.5), unit="m"),
+        "d": Assumption("Effective depth", 450, (350, 650, 10), unit="mm"),
+        "qk": Assumption("Imposed load", 8.5, (4, 15, 0.5), unit="kN/m"),
         "qk_cov": Assumption("COV of the imposed load", 0.30, (0.1, 0.5, 0.01)),
         "fcu_cov": Assumption("COV of the concrete strength", 0.18, (0.05, 0.25, 0.01)),
     },

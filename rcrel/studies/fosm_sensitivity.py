@@ -81,7 +81,7 @@ def limiting_sections(settings: Settings) -> Iterator[Compared]:
 def compare(settings: Settings) -> Iterator[Compared]:
     for state, summary in (("flexure", 18), ("shear", 19)):
         betas = fosm(sweep(state, settings, _PRINTED_STEPS)[1]).beta
-        for (_, row), computed in zip(printed_tables(state).iterrows(), betas, strict=True):
+        for (_, row), computed in zip(printed_tables(state).iterrows(), np.asarray(betas), strict=True):
             what = f"{state}, {_SYMBOLS[row.variable]}"
             for step, beta in zip(_PRINTED_STEPS, computed, strict=True):
                 yield Compared(f"Table {row.table}, β in {what} {step:+d} %", row[str(step)], beta, 1e-4)
@@ -92,7 +92,7 @@ def compare(settings: Settings) -> Iterator[Compared]:
 def figures(state: str, settings: Settings) -> Iterator[Exhibit]:
     percents = np.linspace(-1, 1, 21) * settings["reach"]
     means, problem = sweep(state, settings, percents)
-    by_fosm, by_form = fosm(problem).beta, form(problem).beta
+    by_fosm, by_form = np.asarray(fosm(problem).beta), np.asarray(form(problem).beta)
     for index, (_, row) in enumerate(printed_tables(state).iterrows()):
         mean, printed = means[row.variable], row[list(map(str, _PRINTED_STEPS))].to_numpy(dtype=float)
         series = [

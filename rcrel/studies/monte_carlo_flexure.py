@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from rcrel.figures.exhibits import Curves, Exhibit, Histograms, Listing, Series, counted_series
+from rcrel.figures.exhibits import Axis, Curves, Exhibit, Histograms, Listing, Series, counted_series
 from rcrel_core.numeric import Array, Real
 from rcrel_core.reliability import Normal, Problem, form
 from rcrel_core.reliability.monte_carlo import counted, sample_sides
@@ -58,7 +58,7 @@ def simulated(settings: Settings) -> pd.DataFrame:
     resistance, load = sample_sides(every, settings["samples"], settings["seed"])
     failures = (resistance < load).sum(axis=0)
     count = counted(every, settings["samples"], failures)
-    low, high = np.where(np.isfinite(count.beta_interval), count.beta_interval, np.nan)
+    low, high = (np.where(np.isfinite(end), end, np.nan) for end in count.beta_interval)
     bound = resistance.mean(axis=0) / resistance.std(axis=0, ddof=1)
     return CASES.assign(
         moments=moment_beta(resistance, load),
@@ -102,7 +102,7 @@ def one_case(settings: Settings) -> Iterator[Exhibit]:
     few = settings["samples"]
     yield Histograms(
         f"{name}: {few:,} samples, with fitted normals",
-        "Moment (kN·m)",
+        Axis("Moment", "kN·m"),
         resistance[:few],
         load[:few],
         normal_fit=True,
@@ -131,8 +131,8 @@ STUDY = Study(
     ),
     assumptions={
         "case": Assumption("Case in the histograms", CASES.index[0], choices=tuple(CASES.index)),
-        "width": Assumption("Width (mm)", 300, (200, 600, 10)),
-        "cover": Assumption("Cover to the bars' centre (mm)", 30, (20, 80, 5)),
+        "width": Assumption("Width", 300, (200, 600, 10), unit="mm"),
+        "cover": Assumption("Cover to the bars' centre", 30, (20, 80, 5), unit="mm"),
         "fck_cov": Assumption("COV of the concrete strength", 0.15, (0.03, 0.2, 0.01)),
         "load_cov": Assumption("COV of the load", 0.22, (0.05, 0.35, 0.01)),
         "samples": Assumption("Samples", 500, choices=(100, 500, 2000, 10_000, 50_000)),

@@ -82,7 +82,7 @@ def ranking(judged: pd.DataFrame) -> pd.DataFrame:
     return summary.sort_values("mean_beta", ascending=False, kind="stable").rename_axis("id").reset_index()
 
 
-def finding(summary: pd.DataFrame) -> str:
+def in_a_sentence(summary: pd.DataFrame) -> str:
     """Caution beside accuracy, in one sentence."""
     if summary["cov"].isna().all() or summary.mean_beta.isna().all():
         return "Scatter needs at least two tests that an equation applies to."

@@ -7,12 +7,14 @@ import numpy as np
 import pandas as pd
 
 from rcrel_core.errors import InputError, require_choice
+from rcrel_core.messages import Message
 from rcrel_core.numeric import Array
 
 from .sheet.cells import text_of
 from .sheet.grids import Grid
 from .sheet.headings import Column, Vocabulary
 from .sheet.layout import IGNORE, title_of
+from .sheet.remedies import SET_UNIT
 from .sheet.table import Book, Table, listed
 from .sheet.unit_spellings import plain, unit_name
 
@@ -87,9 +89,8 @@ def read_forces(book: Book, grids: Sequence[Grid]) -> tuple[Table, pd.DataFrame]
     table.require(_needs)
     for column in table.sources("station", "shear", "moment"):
         if not unit_name(column.unit):
-            table.faults.append(
-                f"Column {column.text!r} has no unit: keep the export's row of units, or set it (--unit)."
-            )
+            text = "Column {heading!r} has no unit: keep the export's row of units, or {set_unit}."
+            table.faults.append(Message("unit_missing", text, {"heading": column.text, "set_unit": SET_UNIT}))
     rows = pd.DataFrame({key: table.texts(key) for key in ("storey", "case", "case_type", "step", "step_number")})
     rows["label"] = table.texts("id" if table.sources("id") else "unique")
     rows["unique"] = table.texts("unique")
@@ -103,10 +104,9 @@ def read_forces(book: Book, grids: Sequence[Grid]) -> tuple[Table, pd.DataFrame]
         table.cases[name] = kind
     kinds = set(table.cases.values())
     if unknown := [repr(name[:40]) for name, kind in table.cases.items() if kind == _UNKNOWN]:
-        table.faults.append(
-            f"The name does not tell the kind of the load case {listed(unknown, 20)}: choose permanent, imposed, "
-            "snow or ignore (--load-case NAME=KIND)."
-        )
+        text = "The name does not tell the kind of the load case {cases}"
+        remedy = "choose permanent, imposed, snow or ignore (load_cases=)"
+        table.faults.append(Message("load_case_unknown", text, {"cases": listed(unknown, 20)}, remedy))
     elif "permanent" not in kinds:
         held = "no permanent load case" if kinds & KINDS.keys() else "only combinations or lateral cases"
         table.faults.append(f"The forces hold {held}, and β needs the unfactored loads apart. {_EXPORT}")

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-_BREAKS = re.compile(r"[\x00-\x1f\x85\u2028\u2029]+")
+_BREAKS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 _AFTER_SEMICOLON = re.compile(r';\s*"*(?=[=+@-])')  # where much of Europe's Excel starts a cell
 
 

@@ -1,39 +1,54 @@
 """One limit state of one case: the code check and the reliability of its worst part."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from ..model.beam import batch_shape
 from ..model.case import Case
 from ..model.loads import has_snow
-from ..numeric import Array, Flag, Real, highest, pick
+from ..model.sections import Place
+from ..numeric import Array, Flag, Index, Real, Text, highest, pick
 from ..reliability import FormResult, Problem, Result, SamplingResult
-from .code_check import CodeCheck, worst_of
+from .code_check import CodeCheck, worst_of, worst_part
+from .evidence import ProofTest, proof_test
+from .limit_state import RandomState
 from .mode import Mode
 from .states import RANDOM, STATES, targets_of
 
 IDLE = 0.1  # below this utilisation, a section with no β is taken to be too safe for the search to reach its failure
+MEETS, BELOW, NO_RESULT = "meets target", "below target", "no result"
+_Result = TypeVar("_Result", bound=Result)
 
 
 class Analysis:
     """Everything is computed when first asked for, and works on a batch as on one beam."""
 
-    def __init__(self, case: Case, state: str, confirm: bool | float = True):
-        """`confirm`: sampling checks every β, none, or those within this distance of their target."""
-        self.case, self.state, self.code, self.confirm = case, state, case.design_code, confirm
-        self.limit_state: Any = STATES[state]  # a RandomState wherever β is asked for
+    def __init__(self, case: Case, state: str, confirm: bool | float = True, test: ProofTest | None = None):
+        """`confirm`: sampling checks every β, none, or those within this distance of their target.
+
+        `test` is the case's proof test, where another analysis has it already.
+        """
+        self.case, self.state, self.confirm = case, state, confirm
+        self.code, self.limit_state = case.design_code, STATES[state]
+        self.proof_test = test or proof_test(case)
         self.curves: dict[tuple[str, float], dict[str, Array]] = {}  # what `sweeps.percent_curves` has solved
+
+    @property
+    def random_state(self) -> RandomState:
+        """The limit state, if it is one that has a β."""
+        return RANDOM[self.state]
 
     @property
     def target(self) -> float:
         return targets_of(self.case)[self.state].over_design_life
 
     @cached_property
-    def sections(self) -> Sequence[Any]:
+    def sections(self) -> Sequence[Place]:
         return self.limit_state.sections(self.case.beam, self.code)
 
     @cached_property
@@ -44,38 +59,39 @@ class Analysis:
     def check(self) -> CodeCheck:
         return worst_of(self.checks)
 
+    @property
+    def most_utilised(self) -> Text:
+        return worst_part(self.checks)
+
     @cached_property
     def modes(self) -> list[Mode]:
+        if self.state not in RANDOM:
+            return []
         leading = ("imposed", "snow") if has_snow(self.case.beam) else (None,)
-        pairs = product(self.sections, leading) if self.state in RANDOM else ()
-        return [Mode(self.case, self.limit_state, section, load, self.confirm) for section, load in pairs]
+        return [
+            Mode(self.case, self.random_state, section, load, self.confirm, self.proof_test)
+            for section, load in product(self.sections, leading)
+        ]
 
     @cached_property
     def parts(self) -> dict[str, "Analysis"]:
-        """Each section, or each criterion, by itself. A criterion that β is not about has no modes."""
-        parts = {}
-        for check in self.checks:
-            parts[check.part] = part = Analysis(self.case, self.state, self.confirm)
-            part.sections, part.checks = self.sections, [check]
-            part.modes = [mode for mode in self.modes if mode.section.name == check.part]
-        return parts
+        return {check.part: _Part(self, check) for check in self.checks}
 
     @cached_property
     def companions(self) -> list["Analysis"]:
-        return [Analysis(self.case, name) for name in self.limit_state.companions]
+        return [Analysis(self.case, name, test=self.proof_test) for name in self.limit_state.companions]
 
-    def _weakest(self, results: Sequence[Any], betas: Sequence[Real]) -> Any:
+    def _weakest(self, results: Sequence[Result], betas: Sequence[Real]) -> Index:
         """Entry by entry, the index of the mode that governs. One with no result does, unless it is idle."""
         if len(results) == 1:
             return 0
-        ranks = []
+        weakness = []
         for mode, result, beta in zip(self.modes, results, betas, strict=True):
             bound = result.beta_interval[0] if isinstance(result, SamplingResult) else -np.inf
-            rank = np.where(np.isnan(beta), bound, beta)
-            ranks.append(np.where(np.isnan(beta) & self.is_idle(mode), np.inf, rank) if np.isnan(beta).any() else rank)
-        return highest(
-            [np.where(mode.section.exists, -rank, -np.inf) for mode, rank in zip(self.modes, ranks, strict=True)]
-        )
+            if np.isnan(beta).any():
+                beta = np.where(np.isnan(beta), np.where(self.is_idle(mode), np.inf, bound), beta)
+            weakness.append(np.where(mode.section.exists, -beta, -np.inf))
+        return highest(weakness)
 
     def is_idle(self, mode: Mode) -> Flag:
         """Whether the mode's section, or its leading load, hardly counts."""
@@ -84,21 +100,18 @@ class Analysis:
         own = (check.utilisation for check in self.checks if check.part == mode.section.name)
         return (next(own, self.check.utilisation) < IDLE) | ((mode.leading is not None) & (leader == 0))
 
-    def _worst(self, results: Sequence[Any]) -> Any:
-        return pick(self._weakest(results, [result.beta for result in results]), results)
+    def _worst(self, results: Sequence[_Result]) -> _Result:
+        return _picked(self._weakest(results, [result.beta for result in results]), results)
 
-    def solve(self, method: str, **sampling: int) -> Any:
-        return self._worst([mode.solve(method, **sampling) for mode in self.modes])
+    def solve(self, method: str, samples: int) -> Result:
+        return self._worst([mode.solve(method, samples) for mode in self.modes])
 
     @cached_property
-    def governing(self) -> Any:
+    def governing(self) -> Index:
         """Entry by entry, the index of the mode with the lowest believed β."""
         if len(self.modes) == 1:
             return 0
         return self._weakest([mode.result for mode in self.modes], [mode.believed for mode in self.modes])
-
-    def _of_governing(self, name: str) -> Any:
-        return pick(self.governing, [getattr(mode, name) for mode in self.modes])
 
     @property
     def mode(self) -> Mode:
@@ -106,7 +119,7 @@ class Analysis:
         return self.modes[np.bincount(np.ravel(self.governing)).argmax()]
 
     @property
-    def section_name(self) -> Any:
+    def section_name(self) -> Text:
         """Of the section that governs β."""
         return np.array([mode.section.name for mode in self.modes], dtype=object)[self.governing]
 
@@ -122,28 +135,63 @@ class Analysis:
     @cached_property
     def result(self) -> Result:
         """By the case's own method."""
-        return self._of_governing("result")
+        return _picked(self.governing, [mode.result for mode in self.modes])
 
     @cached_property
     def confirmation(self) -> SamplingResult:
-        return self._of_governing("confirmation")
+        return pick(self.governing, [mode.confirmation for mode in self.modes])
 
     @cached_property
-    def disputed(self) -> Any:
-        return self._of_governing("disputed")
+    def disputed(self) -> Flag:
+        return pick(self.governing, [mode.disputed for mode in self.modes])
 
     @cached_property
-    def believed(self) -> Any:
+    def believed(self) -> Real:
         """The β to act on: sampling's where it contradicts an approximation."""
-        return self._of_governing("believed")
+        return pick(self.governing, [mode.believed for mode in self.modes])
 
     @property
-    def believed_pf(self) -> Any:
+    def believed_pf(self) -> Real:
         return np.where(self.disputed, self.confirmation.pf, self.result.pf)[()]
 
-    def standing(self, beta: Any) -> Any:
-        """How `beta` stands against the target. Sampling that saw no failure may still settle it."""
+    @property
+    def standing(self) -> Text:
+        """MEETS, BELOW or NO_RESULT. Sampling that saw no failure may still settle it."""
+        beta = self.believed
         low, high = self.result.beta_interval if isinstance(self.result, SamplingResult) else (np.nan, np.nan)
         meets = np.where(np.isnan(beta), low, beta) >= self.target
         below = np.where(np.isnan(beta), high, beta) < self.target
-        return np.select([meets, below], ["meets target", "below target"], "no result")[()]
+        return np.select([meets, below], [MEETS, BELOW], NO_RESULT)[()]
+
+
+class _Part(Analysis):
+    """One section, or one criterion, by itself. A criterion that β is not about has no modes."""
+
+    def __init__(self, whole: Analysis, check: CodeCheck):
+        super().__init__(whole.case, whole.state, whole.confirm, whole.proof_test)
+        # The whole is not kept: a circle of references would hold a batch's arrays until the next collection.
+        self._sections, self._check = whole.sections, check
+        self._modes = [mode for mode in whole.modes if mode.section.name == check.part]
+
+    @property
+    def sections(self) -> Sequence[Place]:
+        return self._sections
+
+    @property
+    def checks(self) -> list[CodeCheck]:
+        return [self._check]
+
+    @property
+    def modes(self) -> list[Mode]:
+        return self._modes
+
+
+def _picked(index: Index, results: Sequence[_Result]) -> _Result:
+    """Modes have different variables and starts, so the points that their searches found cannot be merged."""
+    return pick(index, [replace(each, found=None) if isinstance(each, FormResult) else each for each in results])
+
+
+def analyses_of(case: Case, states: Iterable[str]) -> dict[str, Analysis]:
+    """Those of these limit states that the beam's inputs allow. They share one proof test."""
+    test = proof_test(case)
+    return {name: Analysis(case, name, test=test) for name in states if not STATES[name].missing_input(case.beam)}

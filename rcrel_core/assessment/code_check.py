@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from ..mechanics.sheet import Sheet
 from ..mechanics.ultimate import steel_for
 from ..mechanics.zones import LEAST_LOAD, write_effects
 from ..model.sections import Section
-from ..numeric import Flag, Real, highest, pick
+from ..numeric import Flag, Real, Text, highest, pick
 
 _ROUNDING = 1e-9  # a value exactly at its limit passes
 
@@ -40,7 +40,7 @@ class CodeCheck:
     action: Real
     rules: tuple[Rule, ...] = ()
     sheet: Sheet | None = None
-    part: Any = ""  # the name of the section, or of the criterion
+    part: str = ""  # the name of the section, or of the criterion
     shares: Mapping[str, Real] = field(default_factory=dict)  # of a deflection, in mm
 
     @property
@@ -56,14 +56,18 @@ class CodeCheck:
 
 
 def worst_of(checks: Sequence[CodeCheck]) -> CodeCheck:
-    """The part with the highest utilisation, and the rules of all."""
+    """The figures of the part with the highest utilisation, and the rules of all."""
     if len(checks) == 1:
         return checks[0]
     index = highest([check.utilisation for check in checks])
     resistance, action = pick(index, [(check.resistance, check.action) for check in checks])
     rules = (rule._replace(name=f"{rule.name} ({check.part})") for check in checks for rule in check.rules)
-    part = np.array([check.part for check in checks], dtype=object)[index]
-    return CodeCheck(resistance, action, tuple(rules), None, part, checks[0].shares)
+    return CodeCheck(resistance, action, tuple(rules), shares=checks[0].shares)
+
+
+def worst_part(checks: Sequence[CodeCheck]) -> Text:
+    """Entry by entry, the name of the part with the highest utilisation."""
+    return np.array([check.part for check in checks], dtype=object)[highest([check.utilisation for check in checks])]
 
 
 def design_action(section: Section, code: Code) -> Real:

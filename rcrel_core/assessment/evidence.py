@@ -1,29 +1,35 @@
-"""What a proof load adds to β, and the notes that say when evidence has changed it."""
+"""What a proof load adds to β, and the findings that say when evidence has changed it."""
 
 from collections.abc import Iterator
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property, reduce
 from operator import or_
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import special
 
+from ..messages import Detail, Finding, Quantity
 from ..model import cores
 from ..model.case import Case
+from ..model.evidence import PROOF_LOAD
+from ..model.sections import Place, Section
 from ..numeric import Array, Real
 from ..reliability import Distribution, Problem, form
 from ..reliability.updating.survived_load import Credit, credit_for_test
-from .limit_state import Caution, RandomState
+from .limit_state import RandomState
 from .problem import section_problem, starts_for
-from .states import RANDOM
+from .states import STRENGTHS
+
+if TYPE_CHECKING:
+    from .mode import Mode
 
 LEAST_SURVIVAL = 0.01  # a test that the beam was less likely to survive says that the inputs are wrong
 _FAR_FROM_BREAKING = 5  # times the test's effect: a section this strong is safe even if FORM cannot reach its failure
-STRENGTHS = {name: state for name, state in RANDOM.items() if not state.serviceability}
 
 
-def problem_in_test(case: Case, state: RandomState, section: Any, load: Real) -> Problem:
+def problem_in_test(case: Case, state: RandomState, section: Place, load: Real) -> Problem:
     """The section under its permanent load and a known line load."""
+    assert isinstance(section, Section), "a limit state of collapse is judged at sections"
     problem = section_problem(case, state, section.under_line_load(), None)
     variables = {**problem.variables, "imposed": load, "model_imposed": 1.0}
     return Problem(variables, problem.limit_state, problem.correlation)
@@ -52,85 +58,73 @@ class ProofTest:
         return solved
 
     @cached_property
-    def breaking(self) -> Any:
+    def breaking(self) -> Array:
         """The chance before the test. Taking the sections as independent errs on the high side."""
         return -np.expm1(sum(special.log_ndtr(beta) for _, beta in self._solved.values()))
 
     @property
-    def credible(self) -> Any:
+    def credible(self) -> Array:
         return self.breaking <= 1 - LEAST_SURVIVAL
 
-    def counts_at(self, section: Any) -> Any:
+    def counts_at(self, section: Place) -> Array:
         """With no variable load to come, the lightest test would make failure impossible, so it does not count."""
         return self.credible & (section.characteristic.imposed + section.characteristic.snow > 0)
 
-    def credit(self, mode: Any) -> Credit:
+    def credit(self, mode: "Mode") -> Credit:
         if mode.state.serviceability or not (counts := self.counts_at(mode.section)).any():
             return Credit(np.zeros(()), np.zeros(()))
         test, beta = self._solved[mode.state.name, mode.section.name]
         found = credit_for_test(mode.problem, test, mode.leading or "imposed", beta, mode.starts)
         return Credit(*(np.where(counts, part, 0) for part in found))
 
-    def cautions(self, state: RandomState) -> Iterator[Caution]:
-        load, ignored = f"proof load of {self.load:g} kN/m", "so β takes no credit for it"
+    def findings(self, state: RandomState) -> Iterator[Finding]:
+        details: dict[str, Detail] = {"load": PROOF_LOAD.of(self.load)}
         sections = [section for of, section in self.sections if of is state]
         counts = reduce(or_, map(self.counts_at, sections))
-        yield Caution(counts, f"β allows for the beam having carried a {load} on top of its permanent load.")
-        yield Caution(
-            counts & (self.breaking > 0.5),
-            "The beam as described was more likely to break under that load than to carry it: check both.",
-        )
-        yield Caution(
-            self.breaking > 1 - LEAST_SURVIVAL,
-            f"The beam as described could hardly have survived a {load} (a chance under {100 * LEAST_SURVIVAL:g} %), "
-            f"{ignored}. Check the load, its unit and the beam.",
+        text = "β allows for the beam having carried a proof load of {load} on top of its permanent load."
+        yield Finding("proof_load_counted", text, details, where=counts)
+        text = "The beam as described was more likely to break under that load than to carry it: check both."
+        yield Finding("proof_load_unlikely", text, details, where=counts & (self.breaking > 0.5))
+        yield Finding(
+            "proof_load_incredible",
+            "The beam as described could hardly have survived a proof load of {load} (a chance under {least}), "
+            "so β takes no credit for it. Check the load, its unit and the beam.",
+            details | {"least": Quantity(100 * LEAST_SURVIVAL, "%")},
+            where=self.breaking > 1 - LEAST_SURVIVAL,
         )
         for section in sections:
-            unloaded = self.credible & section.exists & ~self.counts_at(section)
-            yield Caution(
-                unloaded, f"No variable load acts at the {section.name}, so the {load} earns no credit there."
+            yield Finding(
+                "proof_load_idle",
+                "No variable load acts at the {section}, so the proof load of {load} earns no credit there.",
+                details | {"section": section.name},
+                part=section.name,
+                where=self.credible & section.exists & ~self.counts_at(section),
             )
-        yield Caution(np.isnan(self.breaking), f"FORM did not converge under the {load}, {ignored}.")
-
-
-class _Same:
-    """A case as a key, by identity: a batch has no hash."""
-
-    def __init__(self, case: Case):
-        self.case = case
-
-    def __hash__(self) -> int:
-        return id(self.case)
-
-    def __eq__(self, other: Any) -> bool:
-        return self.case is other.case
-
-
-@lru_cache(maxsize=8)
-def _test_of(key: _Same) -> ProofTest:
-    return ProofTest(key.case, key.case.evidence["proof_load"])
+        text = "FORM did not converge under the proof load of {load}, so β takes no credit for it."
+        yield Finding("proof_load_unsolved", text, details, where=np.isnan(self.breaking))
 
 
 def proof_test(case: Case) -> ProofTest | None:
-    """The case's own, solved once for all its sections and limit states."""
-    return _test_of(_Same(case)) if "proof_load" in case.evidence else None
+    return ProofTest(case, case.evidence["proof_load"]) if "proof_load" in case.evidence else None
 
 
-def evidence_notes(case: Case, state: RandomState) -> Iterator[Caution]:
+def evidence_findings(case: Case, state: RandomState, test: ProofTest | None) -> Iterator[Finding]:
     """Every output says when evidence changes β, and when something that was given does not."""
     if count := len(case.evidence.get("cores", ())):
-        source = "1 core" if count == 1 else f"{count} cores"
+        source = "1 core" if count == 1 else "{count} cores"
         replaced = ", not from the statistics entered for it" if "fck" in case.statistics else ""
-        yield Caution(True, f"β takes the concrete's strength from {source}{replaced}; the code check keeps f_ck.")
-        yield from (Caution(*doubt) for doubt in cores.doubts(case.evidence, cores.grade_of(case)))
-    if "proof_load" in case.evidence and state.serviceability:
-        yield Caution(True, f"The proof load does not change this β: surviving it says nothing of {state.name}.")
-    elif test := proof_test(case):
-        yield from test.cautions(state)
+        text = f"β takes the concrete's strength from {source}{replaced}; the code check keeps f_ck."
+        yield Finding("cores_used", text, {"count": count})
+        yield from cores.doubts(case.evidence, cores.grade_of(case))
+    if test and state.serviceability:
+        text = "The proof load does not change this β: surviving it says nothing of {state}."
+        yield Finding("proof_load_unused", text, {"state": state.noun})
+    elif test:
+        yield from test.findings(state)
     if case.exposure:
-        yield Caution(True, corrosion_note(case, state))
-
-
-def corrosion_note(case: Case, state: RandomState) -> str:
-    text = f"This β leaves out corrosion in exposure {case.exposure['class']}, and may be much too high"
-    return f"{text}." if state.serviceability else f"{text}: the Existing beam page and rcrel life include it."
+        text = "This β leaves out corrosion in exposure {exposure}, and may be much too high"
+        details = {"exposure": case.exposure["class"]}
+        if state.serviceability:
+            yield Finding("corrosion_not_modelled", text + ".", details, leaves_open=True)
+        else:
+            yield Finding("corrosion_left_out", text, details, "life_curves includes it", leaves_open=True)

@@ -1,9 +1,9 @@
 """What a limit state is. Each file in `states/` fills in one of these two classes."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -11,52 +11,62 @@ from ..codes.base import Code
 from ..mechanics.member import SampledMember, new_sheet
 from ..mechanics.spans import Loads
 from ..mechanics.zones import LEAST_LOAD, write_effects
-from ..model.beam import Beam
+from ..messages import Finding, Quantity
+from ..model.beam import Beam, given
 from ..model.case import Case
+from ..model.faults import GIVEN_EFFECTS
 from ..model.fields import FIELDS
 from ..model.loads import has_any, load_names, span_of
 from ..model.predictors import Predictor
-from ..model.sections import Section, span_is_checked
-from ..numeric import Flag, Real
+from ..model.sections import Place, Section, span_is_checked
+from ..model.statistics import Variable
+from ..numeric import Real
 from .code_check import CodeCheck, worst_of
 
-_DEEP_BEAM = "This is a deep beam, where plane sections do not stay plane; the beam formulas do not hold."
+_Place = TypeVar("_Place", bound=Place)
 
 
-class Caution(NamedTuple):
-    where: Flag
-    text: str
-
-
-class LimitState(ABC):
+class LimitState(ABC, Generic[_Place]):
     """A check that the codes make. It works in N and mm, and reports in `unit`."""
 
-    name: str
-    label: str
+    name: str  # in results, case files and links
+    label: str  # for people
     place: int  # in every list of limit states
     unit: str
     per_unit: float = 1.0  # N and mm in one `unit`
     effect: str = "M"  # the moment, or "V" for the shear force
-    serviceability: bool = False
+    serviceability: bool = False  # it is a matter of use and not of collapse, and has the lower targets
+    needs_span: bool = False  # even where the moments are given
+    at_sections: bool = True  # its parts are cross-sections, and not criteria for the whole span
+    companions: tuple[str, ...] = ()  # other checks that its page shows
+
+    @property
+    def noun(self) -> str:
+        """Its name inside a sentence."""
+        return self.label.lower()
 
     @abstractmethod
-    def sections(self, beam: Beam, code: Code) -> Sequence[Any]:
-        """Where it is judged. Each is a Section, or like one has a name, a member and characteristic effects."""
+    def sections(self, beam: Beam, code: Code) -> Sequence[_Place]:
+        """Where it is judged."""
 
     @abstractmethod
-    def verify(self, section: Any, beam: Beam, code: Code) -> Iterator[CodeCheck]:
+    def verify(self, section: _Place, beam: Beam, code: Code) -> Iterator[CodeCheck]:
         """The code's check of one section, or one for each of its criteria."""
 
-    def written(self, section: Any) -> Any:
+    def basis(self, code: Code) -> str:
+        """A sentence on the load that the code's check takes, where that is not plain."""
+        return ""
+
+    def written(self, section: _Place) -> _Place:
         """The same section of a single beam, with a sheet for the steps."""
-        return replace(section, member=replace(section.member, sheet=new_sheet(section.member)))
+        return section.on_sheet(new_sheet(section.member))
 
     def checks(self, beam: Beam, code: Code, *, written: bool = False) -> list[CodeCheck]:
         """One for each part. `written` keeps the steps; parts that share them share one sheet."""
         sections = self.sections(beam, code)
         return self.checks_of([self.written(each) for each in sections] if written else sections, beam, code)
 
-    def checks_of(self, sections: Sequence[Any], beam: Beam, code: Code) -> list[CodeCheck]:
+    def checks_of(self, sections: Sequence[_Place], beam: Beam, code: Code) -> list[CodeCheck]:
         return [
             replace(
                 found,
@@ -73,55 +83,93 @@ class LimitState(ABC):
     def check(self, beam: Beam, code: Code, *, written: bool = False) -> CodeCheck:
         return worst_of(self.checks(beam, code, written=written))
 
-    def missing_input(self, beam: Beam) -> str:
-        """Why this limit state cannot be assessed, or "" if it can."""
+    def missing_input(self, beam: Beam) -> Finding | None:
+        """Why this limit state cannot be assessed, if it cannot."""
         if load_names(beam, self.effect) is None:
-            return f"{self.label} needs {self.effect}g and {self.effect}q, or the line loads gk and qk."
-        return f"{self.label} needs the span." if self.serviceability and beam.span is None else ""
+            permanent, imposed, _ = GIVEN_EFFECTS[self.effect]
+            text = "{state} needs `{permanent}` and `{imposed}`, or `gk` and `qk` along the span."
+            names = {"state": self.label, "permanent": permanent, "imposed": imposed}
+            return Finding("loads_missing", text, names, leaves_open=True)
+        if self.needs_span and beam.span is None:
+            return Finding("span_missing", "{state} needs the span.", {"state": self.label}, leaves_open=True)
+        return None
 
-    def cautions(self, case: Case, sections: Sequence[Any]) -> Iterator[Caution]:
+    def findings(self, case: Case, sections: Sequence[_Place]) -> Iterator[Finding]:
         """What was left out, and where a result rests on a formula outside its range."""
         beam, m = case.beam, sections[0].member
         if self.effect == "M" and not span_is_checked(beam):
-            needed = "its bottom steel As_span" if beam.As_span is None else "its moments Mg_span and Mq_span"
-            yield Caution(True, f"The span was not checked, only the section over the support: give {needed}.")
+            kind, remedy = "span_unchecked", "give its bottom steel As_span"
+            if beam.As_span is not None:
+                kind, remedy = "span_moments_missing", "give its moments Mg_span and Mq_span"
+            text = "The span was not checked, only the section over the support"
+            yield Finding(kind, text, remedy=remedy, part="span", leaves_open=True)
         unloaded = sum(sum(map(np.abs, section.characteristic)) for section in sections) == 0
-        yield Caution(unloaded, "There is no load on the beam.")
+        yield Finding("no_load", "There is no load on the beam.", where=unloaded)
         if beam.span is not None and not self.serviceability:
-            yield Caution(m.length < (1 if m.support == "cantilever" else 2.5) * m.h, _DEEP_BEAM)
+            yield Finding(
+                "deep_beam",
+                "This is a deep beam, where plane sections do not stay plane; the beam formulas do not hold.",
+                where=m.length < (1 if m.support == "cantilever" else 2.5) * m.h,
+                leaves_open=True,
+            )
         if any(section.given for section in sections):
-            replaced = f"The given {'moments' if self.effect == 'M' else 'shears'} are taken to include the point load."
-            yield Caution(sum(span_of(beam).point) > 0, replaced)
+            yield Finding(
+                "point_load_in_given_effects",
+                "The given {effects} are taken to include the point load.",
+                {"effects": "moments" if self.effect == "M" else "shears"},
+                where=sum(span_of(beam).point) > 0,
+            )
         if beam.Px is not None and not has_any(beam, "Pg", "Pq"):
-            yield Caution(True, "Px is not used, because there is no point load: give Pg or Pq.")
+            text = "`Px` is not used, because there is no point load"
+            yield Finding("position_unused", text, remedy="give `Pg` or `Pq`")
 
 
-class RandomState(LimitState):
+class RandomState(LimitState[_Place]):
     """A limit state that also has a β, and so a page."""
 
     quantity: str  # that its two sides are measured in
     variables: tuple[str, ...]  # those that are random, beside the loads and the span
+    own_variables: Mapping[str, Variable] = {}  # any of them that no other limit state has
     model_factor: str  # the one among them that corrects its formula
     starts: tuple[dict[str, float], ...] = ()  # for FORM, in standard deviations: one for each way to fail
-    levers: tuple[str, ...]  # inputs that move β, beside the loads and the span
-    steel: tuple[str, ...] = ("As", "As_span", "Asc", "dc")  # inputs that its page shows
+    levers: tuple[str, ...]  # inputs that move β, beside the loads and the span; its page offers them all
+    steel: tuple[str, ...] = ("As", "As_span", "Asc", "dc")  # the inputs that come first on its page
     materials: tuple[str, ...] = ("fck", "fy")
-    companions: tuple[str, ...] = ()  # other checks that its page shows
-    alike_under_every_code = False  # whether the best estimate's β owes nothing to the code
+    has_best_estimate: bool = False  # the case's `model` chooses its formula, and the best owes nothing to the code
+    has_envelope: bool = False  # its effect and its resistance can be drawn along the span
+    subject: str = ""  # what β is about, where the code's check is about more
 
     @abstractmethod
-    def sides(self, section: Any, built: "Built") -> tuple[Real, Real]:
+    def sides(self, section: _Place, built: "Built") -> tuple[Real, Real]:
         """Resistance and load effect."""
 
-    def cautions(self, case: Case, sections: Sequence[Any]) -> Iterator[Caution]:
-        yield from super().cautions(case, sections)
+    def idle_inputs(self, case: Case) -> set[str]:
+        """The levers that do nothing to this beam."""
+        beam = case.beam
+        idle = {name for name in self.levers if name not in given(beam) and name != "fyv"}
+        if self.at_sections and beam.support != "simple" and beam.As_span is None:  # the flange is in tension
+            idle |= {"bf", "hf"}
+        if not beam.Asv:
+            idle |= {"sv", "fyv", "Asv"} if beam.sv is None else {"sv", "fyv"}
+        return idle
+
+    def findings(self, case: Case, sections: Sequence[_Place]) -> Iterator[Finding]:
+        yield from super().findings(case, sections)
         code, m = case.design_code, sections[0].member
         for name, (low, high) in code.ranges.items():
             if name in self.variables:
-                text = (
-                    f"{FIELDS[name].label} is outside the {low:g} to {high:g} MPa that {code.name}'s formulas are for."
+                field, value = FIELDS[name], getattr(m, name)
+                yield Finding(
+                    "outside_code",
+                    "{what} is outside the {low.bare} to {high} that {code}'s formulas are for.",
+                    {"what": field.label, "code": code.name, **ranged(field.of(value), low, high)},
+                    where=(value < low) | (value > high),
                 )
-                yield Caution((getattr(m, name) < low) | (getattr(m, name) > high), text)
+
+
+def ranged(value: Quantity, low: float, high: float) -> dict[str, Quantity]:
+    """The quantities of a finding about a value outside its range."""
+    return {"value": value, "low": value._replace(value=low), "high": value._replace(value=high)}
 
 
 class Built(NamedTuple):
@@ -132,6 +180,7 @@ class Built(NamedTuple):
     theta: Real  # the model factor
     loads: Loads  # each over its characteristic value, with its model factors
     stretch: Real | None  # the span over the drawn one, if that is random
+    values: Mapping[str, Real]  # of every variable, a limit state's own among them
 
     def load_effect(self, section: Section) -> Real:
         m, effect = self.member, section.effect

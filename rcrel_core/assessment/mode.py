@@ -2,16 +2,17 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from .. import reliability
-from ..model.case import METHODS, Case
-from ..numeric import pick
+from ..model.case import Case
+from ..model.sections import Place
+from ..numeric import Flag, Real, pick
 from ..reliability import FormResult, Problem, Result, SamplingResult
 from ..reliability.updating.survived_load import Credit
-from .evidence import proof_test
+from .evidence import ProofTest
 from .limit_state import RandomState
 from .problem import section_problem, starts_for
 from .states import targets_of
@@ -20,6 +21,7 @@ CHECK_SAMPLES = 4000
 SCREENING_SAMPLES = 400  # a first look at the many beams of a large batch
 DOUBT = 0.1  # in β, beyond sampling error
 BEYOND_DOUBT = 8.0  # past this β, a Pf of 1e-15, a difference decides nothing
+_Result = TypeVar("_Result", bound=Result)
 
 
 @dataclass(frozen=True)
@@ -28,9 +30,10 @@ class Mode:
 
     case: Case
     state: RandomState
-    section: Any
+    section: Place
     leading: str | None = None
     confirm: bool | float = True  # check every entry, none, or those within this distance of their target
+    proof_test: ProofTest | None = None
 
     @cached_property
     def problem(self) -> Problem:
@@ -40,55 +43,71 @@ class Mode:
     def starts(self) -> list[dict[str, float]]:
         return starts_for(self.case, self.state, self.leading)
 
-    def solve(self, method: str, **sampling: Any) -> Any:
-        options: dict[str, Any] = dict(sampling) if METHODS[method].samples else {}
-        if method in ("form", "sorm", "importance_sampling"):
-            options["starts"] = self.starts
-        if method == "importance_sampling":
-            options["around"] = self.form
-        return self.with_proof_load(getattr(reliability, method)(self.problem, **options))
+    def solve(self, method: str, samples: int) -> Result:
+        """`samples` is for a method that takes any."""
+        match method:
+            case "form":
+                return self.form
+            case "importance_sampling":
+                return self._sampled(samples)
+            case "sorm":
+                return self.with_proof_load(reliability.sorm(self.problem, starts=self.starts))
+            case "fosm":
+                return self.with_proof_load(reliability.fosm(self.problem))
+        return self.with_proof_load(getattr(reliability, method)(self.problem, samples=samples))
+
+    def _sampled(self, samples: int, seed: int = 0, where: Flag = True) -> SamplingResult:
+        found = reliability.importance_sampling(
+            self.problem, samples=samples, seed=seed, starts=self.starts, around=self.form, where=where
+        )
+        return self.with_proof_load(found)
 
     @cached_property
     def credit(self) -> Credit | None:
         """For a proof load, which `problem` knows nothing of."""
-        test = proof_test(self.case)
-        return test.credit(self) if test else None
+        return self.proof_test.credit(self) if self.proof_test else None
 
-    def with_proof_load(self, result: Any) -> Any:
+    def with_proof_load(self, result: _Result) -> _Result:
         return self.credit.applied_to(result) if self.credit else result
 
     @cached_property
     def form(self) -> FormResult:
-        return self.solve("form")
+        return self.with_proof_load(reliability.form(self.problem, starts=self.starts))
 
     @cached_property
     def result(self) -> Result:
         """By the case's own method."""
-        if self.case.method == "form":
-            return self.form
-        return self.solve(self.case.method, samples=self.case.sample_count)
+        return self.solve(self.case.method, self.case.sample_count)
 
     @cached_property
     def confirmation(self) -> SamplingResult:
         """NaN for an entry that was not checked."""
         if self.confirm is True:
-            return self.solve("importance_sampling", samples=CHECK_SAMPLES, seed=1)
+            return self._sampled(CHECK_SAMPLES, seed=1)
         own, target = self.result.beta, targets_of(self.case)[self.state.name].over_design_life
         near = np.abs(own - target) < self.confirm
-        first = self.solve("importance_sampling", samples=SCREENING_SAMPLES, seed=1, where=near)
+        first = self._sampled(SCREENING_SAMPLES, seed=1, where=near)
         unclear = near & ~(np.abs(first.beta - own) < DOUBT / 2)
-        second = self.solve("importance_sampling", samples=CHECK_SAMPLES, seed=1, where=unclear)
+        second = self._sampled(CHECK_SAMPLES, seed=1, where=unclear)
         return replace(pick(np.asarray(unclear, dtype=int), [first, second]), samples=CHECK_SAMPLES)
 
     @cached_property
-    def disputed(self) -> Any:
-        """Whether the quick sampling check contradicts the result."""
-        low, high = self.confirmation.beta_interval
-        own = self.result.beta_interval if isinstance(self.result, SamplingResult) else (self.result.beta,) * 2
-        apart = (own[1] < low - DOUBT) | (own[0] > high + DOUBT)
-        return apart & (np.minimum(np.abs(self.result.beta), np.abs(self.confirmation.beta)) < BEYOND_DOUBT)
+    def disputed(self) -> Flag:
+        return contradicts(self.confirmation, self.result)
 
     @cached_property
-    def believed(self) -> Any:
-        """The β to act on: sampling's where it contradicts an approximation."""
-        return np.where(self.disputed, self.confirmation.beta, self.result.beta)[()]
+    def believed(self) -> Real:
+        return believed_beta(self.result, self.confirmation)
+
+
+def contradicts(check: SamplingResult, result: Result) -> Flag:
+    """Whether the quick sampling check lies clear of the result."""
+    low, high = check.beta_interval
+    own = result.beta_interval if isinstance(result, SamplingResult) else (result.beta, result.beta)
+    apart = (own[1] < low - DOUBT) | (own[0] > high + DOUBT)
+    return apart & (np.minimum(np.abs(result.beta), np.abs(check.beta)) < BEYOND_DOUBT)
+
+
+def believed_beta(result: Result, check: SamplingResult) -> Real:
+    """The β to act on: sampling's where it contradicts an approximation."""
+    return np.where(contradicts(check, result), check.beta, result.beta)[()]

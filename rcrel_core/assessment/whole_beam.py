@@ -16,9 +16,9 @@ def whole_beam(*analyses: Analysis) -> tuple[float, float]:
     """
     parts = [part for analysis in analyses for part in analysis.parts.values()]
     parts = [part for part in parts if np.isfinite(part.believed) or not part.is_idle(part.mode)]
-    if len(parts) < 2 or not np.isfinite([(part.believed, part.form.beta) for part in parts]).all():
+    if len(parts) < 2 or not all(np.isfinite(part.believed) and np.isfinite(part.form.beta) for part in parts):
         return np.nan, np.nan
-    parts.sort(key=lambda part: part.believed)
+    parts.sort(key=lambda part: float(part.believed))
     betas, correlation = [float(part.believed) for part in parts], analyses[0].case.correlation
     rho = {
         (i, j): margin_correlation(parts[i].form.alpha, parts[j].form.alpha, correlation)

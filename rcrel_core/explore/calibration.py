@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from ..assessment.states import targets_of
+from ..assessment.tradition import statistics_findings
 from ..codes import CODES
 from ..codes.base import USUAL_COMBINATION
-from ..errors import InputError, require_choice, require_within
+from ..errors import InputError, refusal, require_choice, require_within
+from ..messages import Finding, Message
 from ..model.beam import ANY_BEAM
-from ..model.case import Case, matching_statistics
+from ..model.case import Case
 from ..model.fields import FACTORS
-from ..model.statistics import MODELS
 from ..model.targets import TARGET_LIMITS
 from ..numeric import Array, Flag, data_frame
 from ..reliability import Problem, form
@@ -73,24 +74,22 @@ def fit_factors(
     options = {"xtol": 1e-4, "ftol": 1e-6, "max_nfev": _MOST_STEPS}
     fitted = optimize.least_squares(lambda x: solved(*x)[0], first, lambda x: slopes(*x), (low, high), **options)
     if not fitted.success:
-        raise InputError(f"The search for {_listed(names)} did not settle: free fewer factors.", "free")
+        raise _error("not_converged", "The search for {factors} did not settle", names, "free fewer factors")
     return dict(zip(names, fitted.x.tolist(), strict=True))
 
 
 def _require_distinct(names: list[str], effects: Array) -> None:
     sizes = np.linalg.norm(effects, axis=0)
     if sizes.min() < _NO_EFFECT:
-        raise InputError(f"{_listed([names[sizes.argmin()]])} does not move β in this family: free another.", "free")
+        raise _error("idle_factor", "{factors} does not move β in this family", [names[sizes.argmin()]], "free another")
     if np.linalg.svd(effects / sizes, compute_uv=False).min() < _ALIKE:
-        raise InputError(
-            f"{_listed(names)} move β alike in this family, so they cannot be told apart: "
-            "hold one of them, or widen the range of shares.",
-            "free",
-        )
+        text = "{factors} move β alike in this family, so they cannot be told apart"
+        raise _error("factors_alike", text, names, "hold one of them, or widen the range of shares")
 
 
-def _listed(names: Sequence[str]) -> str:
-    return " and ".join(FACTORS[name].symbol if name in FACTORS else name for name in names)
+def _error(kind: str, text: str, names: Sequence[str], remedy: str = "", field: str = "free") -> InputError:
+    symbols = " and ".join(FACTORS[name].symbol if name in FACTORS else name for name in names)
+    return InputError(Message(kind, text, {"factors": symbols}, remedy), field)
 
 
 class Outcome(NamedTuple):
@@ -114,14 +113,18 @@ class Outcome(NamedTuple):
         """The root of the weighted mean square that calibration minimises."""
         return self.mean((self.beta - target) ** 2) ** 0.5
 
-    def notes(self) -> Iterator[str]:
-        count = self.beta.size
-        if small := np.isnan(self.steel).sum():
-            yield f"{small} of the {count} beams are too small for these factors, and are left out."
-        if lost := np.isnan(self.beta).sum() - small:
-            yield f"FORM did not converge for {lost} of the {count} beams, which are left out."
-        if ample := (~self.exact & np.isfinite(self.steel)).sum():
-            yield f"In {ample} of the {count} beams the code's least steel is more than these factors ask for."
+    def findings(self) -> Iterator[Finding]:
+        def counted(kind: str, beams: Array, text: str) -> Iterator[Finding]:
+            if beams.any():
+                yield Finding(kind, text, {"count": int(beams.sum()), "all": beams.size}, where=beams.ravel())
+
+        small = np.isnan(self.steel)
+        text = "{count} of the {all} beams are too small for these factors, and are left out."
+        yield from counted("too_small", small, text)
+        text = "FORM did not converge for {count} of the {all} beams, which are left out."
+        yield from counted("not_converged", np.isnan(self.beta) & ~small, text)
+        text = "In {count} of the {all} beams the code's least steel is more than these factors ask for."
+        yield from counted("least_steel_governs", ~self.exact & np.isfinite(self.steel), text)
 
 
 def outcome(family: Family, factors: Mapping[str, float]) -> Outcome:
@@ -134,11 +137,11 @@ def best_factors(family: Family, factors: Mapping[str, float], free: Sequence[st
     """Values of the `free` factors, to two decimals. The others stay at `factors`, or else as printed."""
     free = [free] if isinstance(free, str) else free
     if not (isinstance(free, Collection) and len(free)):
-        raise InputError(f"free is {free!r:.40}: name at least one factor.", "free")
+        raise refusal("not_a_list", "free", free, "name at least one factor")
     for name in free:
         require_choice(name, family.printed, f"A free factor of {CODES[family.settings.code].name}")
     if set(LOAD_FACTORS) < set(free):
-        raise InputError(f"{_listed(free)} cannot all be free. {WHY_NOT_ALL} Hold one of them.", "free")
+        raise _error("factors_alike", "{factors} cannot all be free. " + WHY_NOT_ALL + " Hold one of them.", free)
 
     def design(values: dict[str, float]) -> tuple[Problem, Starts, Flag]:
         designs = family.sized(dict(factors) | values)
@@ -149,37 +152,45 @@ def best_factors(family: Family, factors: Mapping[str, float], free: Sequence[st
     return {name: round(value, 2) for name, value in fitted.items()}
 
 
-def at_a_bound(factors: Mapping[str, float]) -> Iterator[str]:
+def at_a_bound(factors: Mapping[str, float]) -> Iterator[Finding]:
     for name, value in factors.items():
         symbol, (low, high, _) = FACTORS[name].symbol, FACTORS[name].usual
         if value in (low, high):
-            yield f"{symbol} stopped at the end of its range, {low:g} to {high:g}: a value beyond would come nearer."
+            text = "{factor} stopped at the end of its range, {low:g} to {high:g}: a value beyond would come nearer."
+            yield Finding("factor_at_bound", text, {"factor": symbol, "low": low, "high": high})
 
 
-def cautions(family: Family) -> Iterator[str]:
+def family_findings(family: Family) -> Iterator[Finding]:
     """On the statistics that the family is judged by."""
-    case, model = family.settings, MODELS[family.settings.uncertainty]
-    if model.caution:
-        yield model.caution
-    if match := matching_statistics(case):
-        yield (
-            f"{CODES[case.code].name} and the statistics “{model.name}” come from different traditions. "
-            f"Its own are “{MODELS[match.uncertainty].name}” (uncertainty {match.uncertainty}), with their own targets."
-        )
-    if family.load == "wind" and (caution := CODES[case.code].wind.caution):
-        yield caution
+    yield from statistics_findings(family.settings)
+    if family.load == "wind" and (caution := CODES[family.settings.code].wind.caution):
+        yield Finding("wind_level", caution)
 
 
 @dataclass(frozen=True)
 class Calibration:
-    factors: dict[str, float]  # those that were freed or given, as `assess` takes them
-    before: dict[str, float]  # "mean_beta" and "min_beta" of the code as printed
+    """What `calibrate` found.
+
+    Attributes:
+        factors: those that were freed or given, as `assess` takes them.
+        before, after: the "mean_beta" and "min_beta" of the code as printed, and with these factors.
+        printed: all the code's own factors.
+        target: the β aimed at.
+        steel: that the new factors need, over that of the code as printed.
+        situations: a pandas DataFrame with a row for each beam: share, weight, beta_before, beta_after and steel.
+        notes: the sentences of the findings.
+        findings: a `Finding` for each thing that the result must be read with.
+    """
+
+    factors: dict[str, float]
+    before: dict[str, float]
     after: dict[str, float]
-    printed: dict[str, float]  # all the code's own factors
+    printed: dict[str, float]
     target: float
-    steel: float  # that the new factors need, over that of the code as printed
-    situations: "pd.DataFrame"  # a row for each beam: share, weight, beta_before, beta_after, steel
+    steel: float
+    situations: "pd.DataFrame"
     notes: list[str]
+    findings: tuple[Finding, ...] = ()
 
 
 def calibrate(
@@ -194,13 +205,32 @@ def calibrate(
     factors: Mapping[str, float] | None = None,
     combination: str = "6.10",
     uncertainty: str = "eurocode",
-    statistics: Mapping[str, Any] | None = None,
+    statistics: Mapping[str, Mapping[str, str | float]] | None = None,
     model: str = "best",
 ) -> Calibration:
-    """The `free` factors that minimise the weighted squared distance of β from `target`, by default the usual one.
+    """Find the partial factors that minimise the weighted squared distance of β from a target.
 
-    Eighty beams are sized exactly at each share of variable load. `weights` are the shares': numbers, or "equal",
-    "low", "middle" or "high". `factors` holds others at new values. The later keywords are those of `assess`.
+    Eighty simply supported beams are sized exactly to the factors, at each share of variable load.
+
+    Args:
+        code: "is456", "bs8110", "ec2", "aci318" or "ts500".
+        target: β over 50 years; by default 3.8.
+        limit_state: "flexure" or "shear".
+        load: the variable load: "imposed", "snow" or "wind".
+        free: the factors to find, of "gamma_G", "gamma_Q" and the code's factors on strength.
+        shares: of the variable load in the characteristic total, each from 0 to 1.
+        weights: a number for each share, or "equal", "low", "middle" or "high".
+        factors: others, to hold at new values.
+        combination, uncertainty, statistics, model: as for `assess`.
+
+    Returns:
+        A record with the `factors`, the mean and least β `before` and `after`, the `steel` that they cost as a ratio,
+        every beam in `situations`, and its `findings`.
+
+    >>> from rcrel import calibrate
+    >>> found = calibrate("ec2", 4.0, free=["gamma_Q"])
+    >>> list(found.factors), abs(found.after["mean_beta"] - 4.0) < 0.1
+    (['gamma_Q'], True)
     """
     edits: dict[str, Any] = {"statistics": statistics, "factors": factors}
     given = {name: value for name, value in edits.items() if value is not None}
@@ -208,16 +238,18 @@ def calibrate(
     family = Family(case, limit_state, load, shares, weights)
     if target is None:
         target = targets_of(case)[limit_state].over_design_life
-    require_within(target, TARGET_LIMITS["beta"], "target", "target")
+    require_within(target, TARGET_LIMITS["beta"], "", "target")
     for name in case.factors:
         require_choice(name, family.printed, f"A factor of {CODES[code].name} in {limit_state}")
     if combination not in (USUAL_COMBINATION, *CODES[code].combination_choices):
-        raise InputError(
-            f"combination is {combination!r}, which {CODES[code].name} does not have: leave it out.", "combination"
+        text, details = (
+            "`combination` is {value!r}, which {code} does not have",
+            {"value": combination, "code": CODES[code].name},
         )
+        raise InputError(Message("not_a_choice", text, details, "leave it out"), "combination")
     found = best_factors(family, case.factors, free, target)
     if both := sorted(found.keys() & case.factors.keys()):
-        raise InputError(f"{_listed(both)} is both free and given a value: choose one.", "factors")
+        raise _error("given_twice", "{factors} is both free and given a value", both, "choose one", "factors")
     before, after = outcome(family, {}), outcome(family, dict(case.factors) | found)
     columns = {
         "share": np.broadcast_to(np.array(family.shares)[:, None], after.beta.shape),
@@ -226,6 +258,7 @@ def calibrate(
         "beta_after": after.beta,
         "steel": after.steel / before.steel,
     }
+    findings = (*at_a_bound(found), *after.findings(), *family_findings(family))
     return Calibration(
         dict(case.factors) | found,
         before.summary(),
@@ -234,5 +267,6 @@ def calibrate(
         float(target),
         after.mean(columns["steel"]),
         data_frame([{name: values.ravel() for name, values in columns.items()}]),
-        [*at_a_bound(found), *after.notes(), *cautions(family)],
+        list(map(str, findings)),
+        findings,
     )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from ..assessment.analysis import Analysis
 from ..assessment.sizing import size
 from ..assessment.states import RANDOM
 from ..codes import CODES, Code
-from ..errors import InputError, require_choice
+from ..errors import refusal, require_choice
 from ..mechanics.spans import Loads
 from ..model.beam import Beam
 from ..model.case import Case
@@ -60,12 +60,12 @@ class Family:
     weights: str | Sequence[float] = "equal"
 
     def __post_init__(self) -> None:
-        require_choice(self.limit_state, dict.fromkeys(LIMIT_STATES), "limit_state")
-        require_choice(self.load, dict.fromkeys(LOADS), "load")
+        require_choice(self.limit_state, LIMIT_STATES, "limit_state")
+        require_choice(self.load, LOADS, "load")
         shares = _numbers(self.shares, "shares")
         if not (0 < len(shares) <= MOST_SHARES and ((shares >= 0) & (shares <= 1)).all()):
-            remedy = f"give 1 to {MOST_SHARES} numbers, each from 0 to 1"
-            raise InputError(f"shares is {shares.round(3).tolist()!s:.60}: {remedy}.", "shares")
+            remedy = "give 1 to {most} numbers, each from 0 to 1"
+            raise refusal("out_of_range", "shares", shares.round(3).tolist(), remedy, most=MOST_SHARES)
         if isinstance(self.weights, str):
             require_choice(self.weights, WEIGHTS, "weights")
             places = (shares - shares.min()) / (np.ptp(shares) or 1)
@@ -73,8 +73,8 @@ class Family:
         else:
             weights = _numbers(self.weights, "weights")
         if weights.shape != shares.shape or (weights < 0).any() or not weights.any():
-            remedy = f"give {len(shares)} numbers, one for each share, none negative and not all zero"
-            raise InputError(f"weights is {weights.tolist()!s:.60}: {remedy}.", "weights")
+            remedy = "give {count} numbers, one for each share, none negative and not all zero"
+            raise refusal("out_of_range", "weights", weights.tolist(), remedy, count=len(shares))
         object.__setattr__(self, "shares", shares)
         object.__setattr__(self, "weights", weights / weights.max())
 
@@ -148,10 +148,10 @@ class Family:
         return code
 
 
-def _numbers(values: Any, field: str) -> Array:
+def _numbers(values: object, field: str) -> Array:
     numbers = np.array(values, dtype=object)
     if numbers.ndim != 1 or not all(
         isinstance(each, int | float | np.number) and np.isfinite(each) for each in numbers
     ):
-        raise InputError(f"{field} is {values!r:.60}: give a list of numbers.", field)
+        raise refusal("not_a_list", field, values, "give a list of numbers")
     return numbers.astype(float)

@@ -1,20 +1,21 @@
 """β year by year, as the bars and stirrups of one beam corrode."""
 
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..assessment.analysis import Analysis
-from ..assessment.evidence import STRENGTHS, problem_in_test, proof_test
+from ..assessment.analysis import Analysis, analyses_of
+from ..assessment.evidence import problem_in_test
 from ..assessment.mode import Mode
-from ..errors import InputError
+from ..assessment.states import STRENGTHS
 from ..mechanics import corrosion
-from ..model.beam import batch_shape
-from ..model.case import Case
+from ..messages import Finding, Quantity
+from ..model.beam import require_one
+from ..model.case import Case, checked
 from ..model.evidence import stirrup_diameter
-from ..model.exposure import CLASSES, TESTED_RATIOS, parameters_of
-from ..model.statistics import MODELS
+from ..model.exposure import CLASSES, TESTED_RATIOS, Exposure, parameters_of
+from ..model.statistics import UNCERTAINTIES
 from ..model.targets import DESIGN_LIFE
 from ..numeric import Array, Real, data_frame
 from ..reliability import Problem
@@ -37,9 +38,8 @@ _ONSET_SAMPLES = 10_000
 
 def strengths(case: Case) -> dict[str, Analysis]:
     """The limit states of collapse that this beam's inputs allow."""
-    if shape := batch_shape(case.beam):
-        raise InputError(f"beam is a batch of shape {shape}: give one beam.", "beam")
-    return {name: Analysis(case, name) for name, state in STRENGTHS.items() if not state.missing_input(case.beam)}
+    require_one(case.beam, "give one beam")
+    return analyses_of(case, STRENGTHS)
 
 
 def life_of(analysis: Analysis) -> Lifetime:
@@ -51,8 +51,24 @@ def life_of(analysis: Analysis) -> Lifetime:
 
 
 def life_curves(case: Case) -> "pd.DataFrame":
-    """β over the next 100 years, in the columns year, limit_state, beta (cumulative) and beta_annual."""
-    return life_table({name: life_of(analysis) for name, analysis in strengths(case).items()})
+    """β in flexure and shear for each of the next 100 years, as the steel corrodes.
+
+    Args:
+        case: of one beam. Its `exposure` gives the "class" (XC3, XC4, XS1, XS2, XS3 or XS3-splash), the "cover" to
+            the main bars and their diameter "bar" in mm, the water/cement ratio "w_c", and any "age" in years.
+            Without one nothing corrodes. Its `evidence` counts too.
+
+    Returns:
+        A pandas DataFrame with the columns year, limit_state, beta (of failing by that year) and beta_annual.
+
+    >>> from rcrel import Beam, Case, life_curves
+    >>> beam = Beam(b=300, h=550, d=500, As=1257, Asv=100.5, sv=200, fck=30, fy=500, span=6, gk=18, qk=12)
+    >>> table = life_curves(Case(beam, "ec2", exposure={"class": "XS3", "cover": 40, "bar": 20, "w_c": 0.45}))
+    >>> flexure = table[table.limit_state == "flexure"].set_index("year").beta
+    >>> bool(flexure[1] > 3.8 > flexure[50])
+    True
+    """
+    return life_table({name: life_of(analysis) for name, analysis in strengths(checked(case)).items()})
 
 
 def life_table(lives: Mapping[str, Lifetime]) -> "pd.DataFrame":
@@ -80,22 +96,25 @@ def chances_begun(case: Case) -> dict[str, Array]:
     }
 
 
-def life_notes(case: Case) -> Iterator[str]:
-    """Cautions on the curves, beside those on β itself."""
+def life_findings(case: Case) -> Iterator[Finding]:
+    """On the curves, beside those on β itself."""
     exposure = case.exposure
-    if not MODELS[case.uncertainty].period.startswith(str(DESIGN_LIFE)):
-        yield f"These statistics state no period: their loads are taken to be the greatest in {DESIGN_LIFE} years."
+    if UNCERTAINTIES[case.uncertainty].own_formulas:
+        text = "These statistics state no period: their loads are taken to be the greatest in {years} years."
+        yield Finding("period_assumed", text, {"years": DESIGN_LIFE})
     if not exposure:
         return
     low, *_, high = TESTED_RATIOS[CLASSES[exposure["class"]].agent]
     if not low <= exposure["w_c"] <= high:
-        yield f"The concrete's permeability is extrapolated: its source covers w/c from {low:g} to {high:g}."
+        text = "The concrete's permeability is extrapolated: its source covers w/c from {low:g} to {high:g}."
+        yield Finding("permeability_extrapolated", text, {"low": low, "high": high})
     centre, room = exposure["cover"] + exposure["bar"] / 2, case.beam.h - case.beam.d
     if centre > room + 0.5:
-        yield f"The cover and bar put the bars' centre {centre:g} mm deep, but h − d is {room:g} mm: check them."
+        text = "The cover and bar put the bars' centre {centre} deep, but h − d is {room}: check them."
+        yield Finding("cover_contradicts_depth", text, {"centre": Quantity(centre, "mm"), "room": Quantity(room, "mm")})
 
 
-def _onset(exposure: Mapping[str, Any], v: Mapping[str, Real], nearer: float) -> Array:
+def _onset(exposure: Exposure, v: Mapping[str, Real], nearer: float) -> Array:
     """The age at which steel that lies `nearer` the surface than the main bars begins to rust."""
     cover = v["cover"] - nearer
     if CLASSES[exposure["class"]].agent == "chloride":
@@ -129,11 +148,11 @@ def ageing(case: Case, problem: Problem) -> Problem:
 def _mode_life(mode: Mode, samples: int) -> Lifetime:
     case, load = mode.case, mode.leading or "imposed"
     test = None
-    if (proof := proof_test(case)) and proof.counts_at(mode.section):
+    if (proof := mode.proof_test) and proof.counts_at(mode.section):
         test = ageing(case, problem_in_test(case, mode.state, mode.section, proof.load))
     elif case.exposure.get("age"):  # it stands today, which is a test under its permanent load
         unloaded = dict.fromkeys(mode.problem.variables.keys() & _VARIABLE_LOADS, 0.0)
-        test = ageing(case, Problem(mode.problem.variables | unloaded, mode.problem.limit_state))
+        test = ageing(case, Problem({**mode.problem.variables, **unloaded}, mode.problem.limit_state))
     return lifetime(
         ageing(case, mode.problem),
         load,

@@ -9,6 +9,7 @@ from scipy import interpolate, special
 
 from ..assessment.analysis import Analysis
 from ..assessment.evidence import LEAST_SURVIVAL, ProofTest
+from ..assessment.mode import believed_beta
 from ..model.case import Case
 from ..numeric import Array
 from .life import strengths
@@ -48,14 +49,14 @@ def _betas(test: ProofTest, analysis: Analysis, enough: float = np.inf) -> Array
     """The lowest over the modes. A test lowers none, so one that starts above the rest or `enough` is skipped."""
     lowest = np.full((3, np.size(test.load)), enough)
     modes = [mode for mode in analysis.modes if not (np.isnan(mode.believed) and analysis.is_idle(mode))]
-    for mode in sorted(modes or analysis.modes, key=lambda mode: mode.believed):
+    for mode in sorted(modes or analysis.modes, key=lambda mode: float(mode.believed)):
         if not mode.believed > lowest.max():
-            # The untested mode's solutions are reused, and Mode settles afresh which of them to believe.
-            credit, tested = test.credit(mode), replace(mode)
-            vars(tested).update({name: credit.applied_to(getattr(mode, name)) for name in ("result", "confirmation")})
+            # The untested mode's solutions are reused, and which of them to believe is settled afresh.
+            credit = test.credit(mode)
+            tested = believed_beta(credit.applied_to(mode.result), credit.applied_to(mode.confirmation))
             ends = np.array([np.ravel(credit.beta(mode.believed, end)) for end in (0, -1, 1)])
             with np.errstate(invalid="ignore"):
-                lowest = np.minimum(lowest, tested.believed + np.nan_to_num(ends - ends[0]))
+                lowest = np.minimum(lowest, tested + np.nan_to_num(ends - ends[0]))
     return np.where(test.credible, lowest, np.nan)
 
 

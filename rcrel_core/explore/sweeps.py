@@ -1,21 +1,20 @@
 """β as inputs move: curves, maps, and the value that reaches a target. Each is one batch."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..assessment.analysis import Analysis
-from ..assessment.limit_state import RandomState
 from ..assessment.states import RANDOM, targets_of
-from ..errors import InputError, require_choice
-from ..model.beam import Beam, as_number, batch_shape, given
-from ..model.case import METHODS, Case
+from ..errors import InputError, refusal, require_choice
+from ..model.beam import Beam, as_number, given, require_one
+from ..model.case import METHODS, Case, checked
 from ..model.faults import GIVEN_EFFECTS, faults
 from ..model.fields import FIELDS, Field
 from ..model.loads import has_any, load_names, span_of
-from ..model.members import USUAL_CLIMATE
 from ..numeric import Array, Real, data_frame
 
 if TYPE_CHECKING:
@@ -38,8 +37,9 @@ def inputs_for(case: Case, state: str, *, ratios: bool = False) -> list[str]:
     on_span = "gk" in loads
     further = [GIVEN_EFFECTS[effect][2] for effect in effects] + ["sk"]
     further += ["Pg", "Pq", "Px", "left_span", "right_span"] if on_span else []
-    names = [name for name in limit_state.levers if name not in _idle_inputs(case, limit_state)]
-    if on_span or limit_state.serviceability:
+    idle = limit_state.idle_inputs(case)
+    names = [name for name in limit_state.levers if name not in idle]
+    if on_span or limit_state.needs_span:
         names.append("span")
     names += loads + [name for name in further if name in present]
     if ratios and on_span and beam.Px is None and has_any(beam, "Pg", "Pq"):
@@ -47,22 +47,8 @@ def inputs_for(case: Case, state: str, *, ratios: bool = False) -> list[str]:
     return [*names, "load_ratio", "imposed_share"] if ratios and on_span and beam.qk else names
 
 
-def _idle_inputs(case: Case, limit_state: RandomState) -> set[str]:
-    beam = case.beam
-    idle = {"bf", "hf", "As_span", *USUAL_CLIMATE} - given(beam).keys()
-    if not (limit_state.serviceability or beam.support == "simple" or beam.As_span is not None):
-        idle |= {"bf", "hf"}
-    if limit_state.effect == "V" and beam.support == "fixed":
-        idle.add("As_span")
-    if not beam.Asv:
-        idle |= {"sv", "fyv", "Asv"} if beam.sv is None else {"sv", "fyv"}
-    if has_any(beam, *USUAL_CLIMATE):
-        idle |= {"creep", "shrinkage"}
-    return idle if case.predictor.uses_creep else idle | {"creep", "shrinkage", *USUAL_CLIMATE}
-
-
 def value_of(beam: Beam, name: str) -> float:
-    values: dict = {"gk": 0.0, "qk": 0.0, "fyv": beam.fy} | given(beam)
+    values: dict[str, Any] = {"gk": 0.0, "qk": 0.0, "fyv": beam.fy} | given(beam)
     if name == "load_ratio":
         return values["gk"] / values["qk"]
     if name == "imposed_share":
@@ -70,7 +56,7 @@ def value_of(beam: Beam, name: str) -> float:
     return float(span_of(beam).at) if name == "Px" else values.get(name, 0.0)
 
 
-def changed_values(beam: Beam, changes: Mapping[str, Real]) -> dict:
+def changed_values(beam: Beam, changes: Mapping[str, Real]) -> dict[str, Any]:
     """The beam's values after `changes`. The overall depth follows d, and a point load the span, in proportion."""
     values = given(beam) | {"fyv": value_of(beam, "fyv")} | dict(changes)
     if "d" in changes:
@@ -132,21 +118,35 @@ def percent_curves(analysis: Analysis, method: str, reach: float = 20) -> tuple[
 
 
 def beta_curves(
-    case: Case, limit_state: str, inputs: Mapping[str, Any] | Sequence[str] | None = None
+    case: Case, limit_state: str, inputs: Mapping[str, ArrayLike] | Sequence[str] | None = None
 ) -> "pd.DataFrame":
-    """β as each input moves by itself, in the columns input, value, change (%) and beta.
+    """β as each input moves by itself.
 
-    `inputs` maps names to their values. Bare names move by ±20 %, and by default all that matter do.
-    β is NaN where the beam would be impossible or the method gives no result.
+    Args:
+        case: of one beam.
+        limit_state: "flexure", "shear" or "deflection".
+        inputs: names of `Beam`'s numbers, each with the values to try, in that input's unit. Bare names move by ±20 %,
+            and by default all that matter do. "load_ratio" (gk ÷ qk) and "imposed_share" are inputs too.
+
+    Returns:
+        A pandas DataFrame with the columns input, value, change (%) and beta. β is NaN where the beam would be
+        impossible, or where the method gives no result.
+
+    >>> from rcrel import Beam, Case, beta_curves
+    >>> beam = Beam(b=300, h=550, d=500, As=1257, fck=30, fy=500, span=6, gk=18, qk=12)
+    >>> beta_curves(Case(beam, "ec2"), "flexure", {"As": [1000, 1257, 1500]}).beta.round(1).tolist()
+    [3.7, 4.8, 5.5]
     """
+    case = checked(case)
     require_choice(limit_state, RANDOM, "limit_state")
-    if batch_shape(case.beam):
-        raise InputError(f"beam is a batch of shape {batch_shape(case.beam)}: give one beam to vary.", "beam")
+    require_one(case.beam, "give one beam to vary")
     if reason := RANDOM[limit_state].missing_input(case.beam):
         raise InputError(reason, "limit_state")
-    offered = dict.fromkeys(inputs_for(case, limit_state, ratios=True))
+    offered = inputs_for(case, limit_state, ratios=True)
     if inputs is None:
         inputs = [name for name in inputs_for(case, limit_state) if value_of(case.beam, name)]
+    elif not (isinstance(inputs, Collection) and len(inputs)):
+        raise refusal("not_a_list", "inputs", inputs, "name at least one input, or leave it out")
     curves = []
     for name in [inputs] if isinstance(inputs, str) else inputs:
         require_choice(name, offered, f"An input of {limit_state}")
@@ -200,8 +200,8 @@ def design_for_target(case: Case, state: str, name: str) -> Design:
         values = np.unique(np.linspace(value - width, value + width, 201).round(places))
         value = _crossing(values, beta_over(searching, state, {name: values}) + shift - target, value) or value
         beam = Beam(**changed_values(case.beam, {name: value}))
-        searched_beta = Analysis(replace(searching, beam=beam), state).result.beta
-        believed = float(np.nan_to_num(Analysis(replace(case, beam=beam), state).believed, nan=searched_beta))
+        searched_beta = float(Analysis(replace(searching, beam=beam), state).result.beta)
+        believed = float(np.nan_to_num(float(Analysis(replace(case, beam=beam), state).believed), nan=searched_beta))
         if believed >= target and abs(believed - searched_beta - shift) < 0.02:
             break
         shift = believed - searched_beta - 0.002 * 2**attempt

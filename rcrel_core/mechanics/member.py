@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from ..numeric import Flag, Real
+from ..numeric import Array, Flag, Real
 from .sheet import Sheet
 
 ES = 200_000.0
@@ -50,13 +50,13 @@ class Member(ABC):
     span: Real = np.nan  # m
     shear_span_ratio: Real = np.nan
     support: str = "simple"
-    held_ends: Any = 0  # those of the span that cannot turn freely
+    held_ends: int | Array = 0  # those of the span that cannot turn freely
     deflection_limit: Real = np.nan
     sustained: Real = 0.0
     creep: Real = 0.0
     shrinkage: Real = 0.0
     cylinder_ratio: float = 1.0  # cylinder strength over fck
-    factors: Mapping[str, Any] = field(default_factory=dict)  # those that replace a code's own, by name
+    factors: Mapping[str, float] = field(default_factory=dict)  # those that replace a code's own, by name
     fct: Real = 1.0  # actual over formula tensile strength
     Ec: Real = 1.0  # actual over formula modulus
     sheet: Sheet | None = None
@@ -126,9 +126,10 @@ class DesignMember(Member):
     def mean_cylinder(self) -> Real:
         return self.cylinder + 8  # Eurocode 2, Table 3.1
 
-    def sampled(self, **actual: Any) -> "SampledMember":
+    def sampled(self, **actual: Real) -> "SampledMember":
         """As built: these values replace those on the drawing."""
-        return SampledMember(**vars(self) | actual, design=self)
+        values: dict[str, Any] = vars(self) | actual
+        return SampledMember(**values, design=self)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,9 +16,9 @@ TWO_SECTIONS = ("fixed", "propped", "continuous")  # they hog over a support and
 class Loads(NamedTuple):
     """Something of each kind of load: its size, its effect, or a factor on it."""
 
-    permanent: Any
-    imposed: Any
-    snow: Any = 0.0
+    permanent: Real
+    imposed: Real
+    snow: Real = 0.0
 
     def times(self, weights: "Loads") -> "Loads":
         return Loads(*(part * weight for part, weight in zip(self, weights, strict=True)))
@@ -77,7 +77,15 @@ class Diagram(NamedTuple):
         return self.line * self.length**4 / 8 + self.point * self.at**2 * (3 * self.length - self.at) / 6
 
 
-def weighted(diagrams: Loads, weights: Loads) -> Diagram:
+class Diagrams(NamedTuple):
+    """One for each kind of load."""
+
+    permanent: Diagram
+    imposed: Diagram
+    snow: Diagram
+
+
+def weighted(diagrams: Diagrams, weights: Loads) -> Diagram:
     total = Diagram(diagrams.permanent.length, diagrams.permanent.at, 0.0, 0.0, 0.0, 0.0)
     for diagram, weight in zip(diagrams, weights, strict=True):
         total = total.plus(diagram, weight)
@@ -130,10 +138,10 @@ class Span:
         return Diagram(L, a, line, point, left_moment, right_moment)
 
     @cached_property
-    def diagrams(self) -> Loads:
+    def diagrams(self) -> Diagrams:
         """Permanent load and snow on every span, and imposed load on this one."""
         permanent, imposed, snow = self.line
-        return Loads(
+        return Diagrams(
             self.diagram(permanent, self.point.permanent, (permanent, permanent)),
             self.diagram(imposed, self.point.imposed),
             self.diagram(snow, 0.0, (snow, snow)),

@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, require_choice
+from ..errors import InputError, refusal, require_choice, shape_error
 from ..mechanics.member import SUPPORTS
+from ..messages import Message
 from ..numeric import Real
 from .faults import faults
 from .fields import FIELDS
@@ -19,9 +20,41 @@ SHEAR_PLACES = {"support": "At the support", "d": "At d from the support"}
 
 @dataclass(frozen=True, kw_only=True)
 class Beam:
-    """Lengths in mm (span in m), areas in mm², strengths in MPa, loads in kN and m.
+    """A beam as it is drawn, with its unfactored loads. Any number may be an array; arrays broadcast into a batch.
 
-    Any number may be an array; arrays broadcast into a batch of beams.
+    Args:
+        b, h, d: the width of the web, the overall depth and the effective depth, mm.
+        bf, hf: the width and depth of a flange, mm.
+        As: the tension steel, mm²: in the span of a simple beam, and over the support of any other.
+        As_span: the bottom steel in the span of a fixed, propped or continuous beam, mm². Without it the span is
+            not checked.
+        Asc, dc: the compression steel, mm², and its depth, mm, which is h − d unless given.
+        Asv, sv: the area of all legs of one stirrup, mm², and their spacing, mm.
+        fck: the concrete's characteristic strength, MPa, of the specimen that the code tests: cube or cylinder.
+        fy, fyv: the characteristic strength of the bars and of the stirrups, MPa. `fyv` is `fy` unless given.
+        span: m.
+        support: "simple", "fixed", "propped", "cantilever" or "continuous".
+        left_span, right_span: the neighbours of a continuous beam, m.
+        gk, qk, sk: the permanent, imposed and snow line loads, kN/m.
+        self_weight: whether to add the section's own weight to `gk`, at 25 kN/m³.
+        Pg, Pq, Px: a permanent and an imposed point load, kN, and their place from the left or the fixed end, m.
+        Mg, Mq, Msnow: moments at the section of `As`, kN·m, in place of those of the loads.
+        Mg_span, Mq_span, Msnow_span: the same at the section of `As_span`.
+        Vg, Vq, Vsnow: shears, kN, in place of those of the loads.
+        shear_at: "support", or "d" to take the shear one effective depth from it.
+        deflection_limit: the span divided by the long-term deflection that is allowed.
+        partitions: whether the code's limit for finishes that deflection can damage applies too.
+        sustained: the share of the imposed load that stays, from 0 to 1.
+        creep, shrinkage: the final creep coefficient, and the final shrinkage in mm/m.
+        humidity, age_at_loading: % and days. With either, creep and shrinkage are derived from them.
+
+    Raises:
+        InputError: for a beam that cannot exist.
+
+    >>> from rcrel import Beam
+    >>> beam = Beam(b=300, h=550, d=500, As=[1000, 1257], Asv=100.5, sv=200, fck=30, fy=500, span=6, gk=18, qk=12)
+    >>> beam.As.shape
+    (2,)
     """
 
     b: Real
@@ -76,15 +109,15 @@ class Beam:
         require_choice(self.shear_at, SHEAR_PLACES, "shear_at")
         for name in ("self_weight", "partitions"):
             if not isinstance(getattr(self, name), bool | np.bool_):
-                raise InputError(f"{name} is {getattr(self, name)!r:.60}: give true or false.", name)
+                raise refusal("not_a_flag", name, getattr(self, name), "give true or false")
         values = given(self)
         shapes = {name: value.shape for name, value in values.items() if isinstance(value, np.ndarray)}
         try:
             np.broadcast_shapes(*shapes.values())
         except ValueError:
-            raise InputError(f"The inputs have shapes {shapes}: give shapes that broadcast.") from None
+            raise shape_error("inputs", shapes) from None
         for fault in faults(values):
-            raise InputError(fault.describe(values, int(np.argmax(fault.where))), fault.field)
+            raise InputError(fault.message(values, int(np.argmax(fault.where))), fault.field)
 
 
 def given(beam: Beam) -> dict[str, Any]:
@@ -103,10 +136,12 @@ def beam_from(values: Mapping[str, Any]) -> Beam:
     return Beam(**{**dict.fromkeys(REQUIRED), **present})
 
 
-def as_number(value: Any, name: str, *, arrays: bool = False) -> Any:
-    unit = f" in {FIELDS[name].unit}" if name in FIELDS and FIELDS[name].unit else ""
-    if value is None:
-        raise InputError(f"{name} is missing: give a number{unit}.", name)
+def require_one(beam: Beam, remedy: str) -> None:
+    if shape := batch_shape(beam):
+        raise InputError(Message("batch", "beam is a batch of shape {shape}", {"shape": str(shape)}, remedy), "beam")
+
+
+def as_number(value: object, name: str, *, arrays: bool = False) -> Real:
     try:
         if isinstance(value, Number) and not isinstance(value, bool):
             return float(value)
@@ -114,7 +149,11 @@ def as_number(value: Any, name: str, *, arrays: bool = False) -> Any:
             return np.asarray(value, dtype=float)
     except (ValueError, OverflowError):
         pass
-    raise InputError(f"{name} is {value!r:.60}: give a number{unit}.", name)
+    unit = FIELDS[name].unit if name in FIELDS else ""  # of a file or a script, so never converted
+    remedy = "give a number in {unit}" if unit else "give a number"
+    if value is None:
+        raise InputError(Message("missing", "`{field}` is missing", {"field": name, "unit": unit}, remedy), name)
+    raise refusal("not_a_number", name, value, remedy, unit=unit)
 
 
 # For a case that only lends its settings.

@@ -1,20 +1,22 @@
 """A case: one beam, or a batch, with everything else that decides its results."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..codes import CODES, COMBINATIONS
 from ..codes.base import USUAL_COMBINATION, Code
-from ..errors import InputError, require_choice, require_mapping, require_within
+from ..errors import InputError, require_choice, require_kind, require_mapping, require_within
+from ..messages import Message, Quantity
 from ..numeric import Real
 from .beam import Beam
 from .edits import checked_factors, correlated_pairs, edited_rows, target_from
-from .evidence import checked_evidence, checked_exposure
+from .evidence import Evidence, checked_evidence, checked_exposure
+from .exposure import Exposure
 from .predictors import MODEL_NAMES, Predictor, predictor_for
-from .statistics import ASSUMED_IN_1_0, MODELS, Statistic
-from .targets import US_TARGETS, Target
+from .statistics import ASSUMED_IN_1_0, UNCERTAINTIES, Statistic
+from .targets import Target
 
 
 class Method(NamedTuple):
@@ -36,41 +38,69 @@ SAMPLE_RANGE = 5  # a case may have this many times more or fewer samples than u
 
 @dataclass(frozen=True)
 class Case:
-    """A beam with all else that a case file holds. `statistics`, `correlation` and `targets` take the file's forms."""
+    """A beam with all else that decides its results: what a case file holds.
+
+    Args:
+        beam: one `Beam`, or a batch.
+        code: "is456", "bs8110", "ec2", "aci318" or "ts500".
+        uncertainty: the named statistics: "eurocode", "jcss", "us", or "study1" to "study4".
+        statistics: changes to them by variable, such as {"imposed": {"cov": 0.35}}. A row may give its
+            "distribution", its "bias" (mean ÷ nominal) and its "cov".
+        correlation: pairs of variables, such as [["fy", "fyv", 0.5]].
+        method: "form", "fosm", "sorm", "monte_carlo", "importance_sampling" or "subset_simulation".
+        samples: for a method that samples; within a factor of 5 of its usual count.
+        targets: the β to reach in 50 years, by limit state; or a "beta" and its period in "years".
+        name: of the beam, for reports.
+        model: what predicts shear and deflection in β: "best" for the best estimate, or "code".
+        factors: to replace the code's own, such as {"gamma_G": 1.25}.
+        combination: "6.10", or Eurocode's "6.10ab".
+        units: "metric" or "us", in which the dashboard and the command show it. Python is always metric.
+        evidence: of a standing beam: "cores" (MPa, as cylinders), their "prior", and a "proof_load" (kN/m).
+        exposure: for `life_curves`: its "class", the "cover" and "bar" diameter (mm), "w_c" and the "age" (years).
+
+    Raises:
+        InputError: for a setting that cannot be used.
+
+    >>> from rcrel import Beam, Case, assess_case
+    >>> beam = Beam(b=300, h=550, d=500, As=1257, Asv=100.5, sv=200, fck=30, fy=500, span=6, gk=18, qk=12)
+    >>> case = Case(beam, "ec2", statistics={"imposed": {"cov": 0.35}}, targets={"flexure": 4.7})
+    >>> assess_case(case)["flexure"].verdict
+    'below target, passes code'
+    """
 
     beam: Beam
     code: str
     uncertainty: str = "eurocode"
-    statistics: Mapping[str, Statistic] = field(default_factory=dict)  # rows that differ from the model's
+    statistics: Mapping[str, Statistic] = field(default_factory=dict)  # rows that differ from the named ones
     correlation: Mapping[tuple[str, str], float] = field(default_factory=dict)
     method: str = "form"
     samples: int | None = None
-    targets: Mapping[str, Target] = field(default_factory=dict)  # by limit state, where not the usual one
+    targets: Mapping[str, Target] = field(default_factory=dict)
     name: str = "beam"
-    model: str = "best"  # or "code": what predicts shear and deflection in β
+    model: str = "best"
     factors: Mapping[str, float] = field(default_factory=dict)
     combination: str = USUAL_COMBINATION
-    units: str = "metric"  # for display only
-    evidence: Mapping[str, Any] = field(default_factory=dict)
-    exposure: Mapping[str, Any] = field(default_factory=dict)
+    units: str = "metric"
+    evidence: Evidence = field(default_factory=dict)
+    exposure: Exposure = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        if not isinstance(self.beam, Beam):
-            raise InputError(f"beam is {self.beam!r:.60}: give a Beam.", "beam")
+        require_kind(self.beam, Beam, "beam")
         require_choice(self.code, CODES, "code")
-        require_choice(self.uncertainty, MODELS, "uncertainty")
+        require_choice(self.uncertainty, UNCERTAINTIES, "uncertainty")
         require_choice(self.method, METHODS, "method")
         require_choice(self.model, MODEL_NAMES, "model")
         require_choice(self.combination, COMBINATIONS, "combination")
-        require_choice(self.units, dict.fromkeys(("metric", "us")), "units")
+        require_choice(self.units, ("metric", "us"), "units")
         if len(str(self.name)) > LONGEST_NAME:
-            raise InputError(f"name has {len(str(self.name)):,} characters: use at most {LONGEST_NAME}.", "name")
+            counts = {"count": len(str(self.name)), "most": LONGEST_NAME}
+            raise InputError(Message("too_long", "name has {count:,} characters", counts, "use at most {most}"), "name")
         if self.samples is not None:
             usual = METHODS[self.method].samples or METHODS["monte_carlo"].samples
             require_within(self.samples, (usual / SAMPLE_RANGE, usual * SAMPLE_RANGE), "samples", "samples")
         targets = require_mapping(self.targets, "targets")
         settle = partial(object.__setattr__, self)
-        settle("statistics", edited_rows(self.statistics, MODELS[self.uncertainty].rows))
+        settle("statistics", edited_rows(self.statistics, UNCERTAINTIES[self.uncertainty].rows))
         settle("correlation", correlated_pairs(self.correlation))
         settle("evidence", checked_evidence(self.evidence, self.beam))
         settle("exposure", checked_exposure(self.exposure, self.beam))
@@ -79,7 +109,7 @@ class Case:
 
     @property
     def rows(self) -> dict[str, Statistic]:
-        return MODELS[self.uncertainty].rows | dict(self.statistics)
+        return UNCERTAINTIES[self.uncertainty].rows | dict(self.statistics)
 
     @property
     def design_code(self) -> Code:
@@ -88,7 +118,7 @@ class Case:
 
     @property
     def model_in_use(self) -> str:
-        return "code" if MODELS[self.uncertainty].own_formulas else self.model
+        return "code" if UNCERTAINTIES[self.uncertainty].own_formulas else self.model
 
     @property
     def predictor(self) -> Predictor:
@@ -114,29 +144,23 @@ def with_best_estimate(case: Case) -> Case:
     return replace(case, model="best", statistics=edits)
 
 
-def matching_statistics(case: Case) -> Case | None:
-    """The case with the statistics and targets of its code's tradition, if it has those of another."""
-    wanted, held = CODES[case.code].tradition, MODELS[case.uncertainty].tradition
-    if not (wanted and held) or wanted == held:
-        return None
-    if wanted == "us":
-        targets = dict.fromkeys(("flexure", "shear"), US_TARGETS["ASCE 7 category II"]) | dict(case.targets)
-    else:
-        targets = {state: target for state, target in case.targets.items() if target not in US_TARGETS.values()}
-    return replace(case, uncertainty=wanted, targets=targets)
+def checked(case: object) -> Case:
+    """A script's case as it stands now: its dictionaries and arrays may have been changed since it was made."""
+    case = require_kind(case, Case, "case", "give a Case, which is made by Case(beam, code)")
+    return replace(case, beam=replace(case.beam))
 
 
 def same_concrete(fck: Real, source: str, target: str) -> Real:
     return fck * (CODES[source].cylinder_ratio / CODES[target].cylinder_ratio)
 
 
-def conversion_note(fck: float, source: str, target: str) -> str:
-    """What `same_concrete` did, or "" if both codes test the same specimen."""
-    if CODES[source].cube_strength == CODES[target].cube_strength:
-        return ""
-    before, after = ("cube", "cylinder") if CODES[source].cube_strength else ("cylinder", "cube")
-    converted = same_concrete(fck, source, target)
-    return (
-        f"Same concrete: {fck:.4g} MPa ({before}) was converted to {converted:.4g} MPa ({after}) for "
-        f"{CODES[target].name}."
-    )
+def conversion_notes(fck: float, source: str, target: str) -> Iterator[Message]:
+    """What `same_concrete` did, unless both codes test the same specimen."""
+    if CODES[source].cube_strength != CODES[target].cube_strength:
+        old, new = ("cube", "cylinder") if CODES[source].cube_strength else ("cylinder", "cube")
+        before, after = Quantity(fck, "MPa"), Quantity(same_concrete(fck, source, target), "MPa")
+        yield Message(
+            "concrete_converted",
+            "Same concrete: {before:.4g} ({old}) was converted to {after:.4g} ({new}) for {code}.",
+            {"before": before, "after": after, "old": old, "new": new, "code": CODES[target].name},
+        )

@@ -1,15 +1,15 @@
 """What cores say of the concrete in a beam. Strengths are those of cylinders, in situ, in MPa."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 import numpy as np
 from scipy import special
 
-from ..numeric import Flag, Real
+from ..messages import Finding, Quantity
+from ..numeric import Real
 from ..reliability.updating.normal_gamma import LogStudent, NormalGamma
 from .case import Case
-from .evidence import CORE
+from .evidence import CORE, Evidence
 
 # JCSS Probabilistic Model Code 3.1, for standard specimens: the grade, then m′, n′ and s′ of ln f_c.
 _PRIORS = {
@@ -25,7 +25,7 @@ _SUSTAINED = 0.8  # the JCSS statistics allow for lasting load, which the test o
 _CRUSHING = 0.15  # of the median strength
 
 
-def prior_of(evidence: Mapping[str, Any], fck: Real) -> NormalGamma:
+def prior_of(evidence: Evidence, fck: Real) -> NormalGamma:
     """Of ln f_c, moved to the scale of cores. Past the grades listed, the last one's ratio to f_ck is kept."""
     if (name := evidence.get("prior", "jcss")) == "none":
         return NormalGamma()
@@ -35,7 +35,7 @@ def prior_of(evidence: Mapping[str, Any], fck: Real) -> NormalGamma:
     return NormalGamma(_IN_SITU_POWER * m + beyond, n, np.hypot(_IN_SITU_POWER * s, _IN_SITU_COV), _PRIOR_NU)
 
 
-def posterior_of(evidence: Mapping[str, Any], fck: Real) -> NormalGamma:
+def posterior_of(evidence: Evidence, fck: Real) -> NormalGamma:
     known = prior_of(evidence, fck).updated(np.log(evidence["cores"]))
     return known._replace(s=max(known.s, _LEAST_SCATTER)) if evidence.get("prior") == "none" else known
 
@@ -65,25 +65,32 @@ def concrete_starts(case: Case) -> list[dict[str, float]]:
     return [{"fck": float(special.ndtri(special.stdtr(known.nu, np.log(_CRUSHING) / known.scale)))}]
 
 
-def doubts(evidence: Mapping[str, Any], fck: Real) -> Iterator[tuple[Flag, str]]:
-    """Reasons not to lean on these cores, each with the beams of a batch that it concerns."""
+def doubts(evidence: Evidence, fck: Real) -> Iterator[Finding]:
+    """Reasons not to lean on these cores."""
     logs, prior = np.log(evidence["cores"]), prior_of(evidence, fck)
-    count = "One core is" if len(logs) == 1 else f"{len(logs)} cores are"
+    count, few = len(logs), "One core is too few" if len(logs) == 1 else "{count} cores are too few"
     if evidence.get("prior") == "none":
-        advice = f"Take at least {_ENOUGH_ALONE}, or use a JCSS prior."
-        yield len(logs) < _ENOUGH_ALONE, f"{count} too few with no prior to rule out very weak concrete. {advice}"
-        floor = f"{100 * _LEAST_SCATTER:g} %"
-        yield logs.std(ddof=1) < _LEAST_SCATTER, f"The cores scatter by less than {floor}, so {floor} is used."
+        text = few + " with no prior to rule out very weak concrete. Take at least {enough}, or use a JCSS prior."
+        yield Finding("few_cores", text, {"count": count, "enough": _ENOUGH_ALONE}, where=count < _ENOUGH_ALONE)
+        yield Finding(
+            "cores_too_alike",
+            "The cores scatter by less than {least}, so {least} is used.",
+            {"least": Quantity(100 * _LEAST_SCATTER, "%")},
+            where=logs.std(ddof=1) < _LEAST_SCATTER,
+        )
         return
-    yield len(logs) < _ENOUGH, f"{count} too few: the strength rests mostly on the prior. Take at least {_ENOUGH}."
-    yield (
-        prior.surprise(logs) < _UNLIKELY,
+    text = few + ": the strength rests mostly on the prior. Take at least {enough}."
+    yield Finding("few_cores", text, {"count": count, "enough": _ENOUGH}, where=count < _ENOUGH)
+    yield Finding(
+        "cores_contradict_prior",
         "The cores contradict the prior for this grade, in their mean or their scatter, and blending the two may "
         "mislead. Check f_ck and the results, or use no prior.",
+        where=prior.surprise(logs) < _UNLIKELY,
     )
-    grades = _PRIORS[evidence.get("prior", "jcss")][:, 0]
-    outside = np.logical_or(fck < grades[0], fck > grades[-1])
-    yield (
-        outside,
-        f"The prior is for cylinder grades of {grades[0]:g} to {grades[-1]:g} MPa, and is scaled to this one.",
+    lowest, *_, highest = _PRIORS[evidence.get("prior", "jcss")][:, 0].tolist()
+    yield Finding(
+        "prior_scaled",
+        "The prior is for cylinder grades of {low.bare} to {high}, and is scaled to this one.",
+        {"low": Quantity(lowest, "MPa"), "high": Quantity(highest, "MPa")},
+        where=np.logical_or(fck < lowest, fck > highest),
     )

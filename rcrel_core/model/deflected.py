@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any
+from typing import Self
 
 import numpy as np
 
 from ..codes.base import Code
-from ..mechanics.member import SampledMember
-from ..mechanics.spans import UNFACTORED, Diagram, Loads, weighted
+from ..mechanics.member import DesignMember, SampledMember
+from ..mechanics.sheet import Sheet
+from ..mechanics.spans import UNFACTORED, Diagram, Diagrams, Loads, weighted
 from ..mechanics.zones import LEAST_LOAD, Zone
 from ..numeric import Flag, Real, least
 from .beam import Beam
@@ -29,13 +30,18 @@ class Deflected:
     exists: Flag = True
 
     @property
-    def member(self) -> Any:
-        return self.zones[0].member
+    def member(self) -> DesignMember:
+        return self.zones[0].member.drawn
 
     @property
     def characteristic(self) -> Loads:
         """The moments at its first section, in kN·m."""
         return self.zones[0].moments.times(Loads(1e-6, 1e-6, 1e-6))
+
+    def on_sheet(self, sheet: Sheet) -> Self:
+        return replace(
+            self, zones=tuple(zone._replace(member=replace(zone.member, sheet=sheet)) for zone in self.zones)
+        )
 
     def as_built(self, m: SampledMember, weights: Loads, stretch: Real | None) -> list[Zone]:
         if stretch is not None and not self.given:
@@ -73,17 +79,17 @@ def deflected(beam: Beam, code: Code) -> Deflected:
     return Deflected((whole,) if len(sections) == 1 else _split(whole, sections[0], diagrams, lowest), given)
 
 
-def uniform_load_between(support: Section, middle: Section) -> Loads:
+def uniform_load_between(support: Section, middle: Section) -> Diagrams:
     """For given moments: the uniform load that has them, with the support's at every held end."""
     span, diagrams = middle.span, []
     for hogging, sagging in zip(support.characteristic, middle.characteristic, strict=True):
         left, right = (hogging * held for held in span.held)
         rise = sum(np.sqrt(np.maximum(sagging + end, 0)) for end in (left, right))
         diagrams.append(Diagram(span.length, span.at, 2 * (rise / span.length) ** 2, 0.0, -left, -right))
-    return Loads(*diagrams)
+    return Diagrams(*diagrams)
 
 
-def _split(whole: Zone, support: Section, diagrams: Loads, lowest: Real) -> tuple[Zone, ...]:
+def _split(whole: Zone, support: Section, diagrams: Diagrams, lowest: Real) -> tuple[Zone, ...]:
     """By virtual work, with the unit load on the restrained beam, so that redistribution by cracking hardly matters."""
     span, shape = support.span, weighted(diagrams, UNFACTORED)
     unit, peak, L = replace(span, at=lowest).diagram(0.0, 1.0), shape.peak(), span.length
@@ -100,14 +106,13 @@ def _split(whole: Zone, support: Section, diagrams: Loads, lowest: Real) -> tupl
         return 1e6 * integral(lambda x: diagram.moment(x) * unit.moment(x), *ends) / L**2
 
     reach = [np.abs(integral(unit.moment, *ends)) for ends in pairwise((0.0, left_end, right_start, L))]
-    shrinkage = [whole.shrinkage_sag * part / np.maximum(sum(reach), 1e-12) for part in reach]
-    supports = []
-    for side, held, ends in zip(("left", "right"), span.held, ((0.0, left_end), (right_start, L)), strict=True):
+    at_left, _, at_right = (whole.shrinkage_sag * part / np.maximum(sum(reach), 1e-12) for part in reach)
+    supports, hogging = [], ((0.0, left_end), (right_start, L))
+    for side, held, ends, sag in zip(("left", "right"), span.held, hogging, (at_left, at_right), strict=True):
         if np.any(held):
             moments = Loads(*(1e6 * np.maximum(-getattr(diagram, side), 0) for diagram in diagrams))
             sags = Loads(*(held * work(diagram, ends) for diagram in diagrams))
-            share = held * shrinkage[0 if side == "left" else 2]
-            supports.append(Zone(f"{side} support", support.member, moments, sags, share, held))
+            supports.append(Zone(f"{side} support", support.member, moments, sags, held * sag, held))
     fixed = replace(span, support="fixed", neighbours=(0.0, 0.0)).diagram(shape.line, shape.point)
     middle = whole._replace(
         sags=Loads(

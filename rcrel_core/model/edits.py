@@ -1,10 +1,10 @@
 """A user's own statistics, correlations, targets and factors: from a case file's forms to checked records."""
 
 from collections.abc import Mapping
-from typing import Any
 
-from ..errors import InputError, require_choice, require_mapping, require_within
-from ..reliability.nataf import correlation_matrix
+from ..errors import refusal, require_choice, require_mapping, require_within
+from ..messages import Message
+from ..reliability.nataf import correlation_error, correlation_matrix
 from .fields import FACTORS
 from .statistics import DISTRIBUTIONS, RULES, VARIABLES, Statistic
 from .targets import TARGET_LIMITS, Target
@@ -13,7 +13,7 @@ STATISTIC_PARTS = ("distribution", "bias", "cov")
 _STATISTIC_LIMITS = {"bias": (0.01, 10.0), "cov": (0.0, 1.0)}
 
 
-def edited_rows(rows: Any, model: Mapping[str, Statistic]) -> dict[str, Statistic]:
+def edited_rows(rows: object, model: Mapping[str, Statistic]) -> dict[str, Statistic]:
     """Only those that differ from the model's."""
     edits = {}
     for name, parts in require_mapping(rows, "statistics").items():
@@ -21,36 +21,35 @@ def edited_rows(rows: Any, model: Mapping[str, Statistic]) -> dict[str, Statisti
         if isinstance(parts, Statistic):
             parts = dict(zip(STATISTIC_PARTS, parts[:3], strict=True))
         for part in require_mapping(parts, f"The statistics of {name}"):
-            require_choice(part, dict.fromkeys(STATISTIC_PARTS), f"A key of {name}'s statistics")
+            require_choice(part, STATISTIC_PARTS, f"A key of {name}'s statistics")
         row = model[name]._replace(**parts)
         require_choice(row.distribution, DISTRIBUTIONS, f"The distribution of {name}")
         for part, limits in _STATISTIC_LIMITS.items():
             if not (isinstance(value := getattr(row, part), str) and value in RULES):
-                require_within(value, limits, f"The {part} of {name}", "statistics")
+                what = Message("", "The {part} of `{name}`", {"part": part, "name": name})
+                require_within(value, limits, what, "statistics")
         if row != model[name]:
             edits[name] = Statistic(*row[:3])
     return edits
 
 
-def correlated_pairs(rows: Any) -> dict[tuple[str, str], float]:
+def correlated_pairs(rows: object) -> dict[tuple[str, str], float]:
     """From rows of two names and a value, or from a mapping keyed by pairs."""
     if isinstance(rows, Mapping) and all(isinstance(pair, tuple) for pair in rows):
         rows = [[*pair, rho] for pair, rho in rows.items()]
     pairs: dict[tuple[str, str], float] = {}
     for row in rows if isinstance(rows, list | tuple) else [rows]:
         if not (isinstance(row, list | tuple) and len(row) == 3 and all(isinstance(name, str) for name in row[:2])):
-            raise InputError(f'correlation has {row!r:.60}: write each pair as ["fy", "fyv", 0.5].', "correlation")
+            remedy = 'write each pair as ["fy", "fyv", 0.5]'
+            raise refusal("not_a_pair", "correlation", row, remedy, "An item of correlation")
         if pairs.setdefault((row[0], row[1]), row[2]) is not row[2]:
-            raise InputError(f"Correlation of {row[0]} and {row[1]} is given twice: keep one.", "correlation")
-    try:
-        if pairs:
-            correlation_matrix(list(VARIABLES), pairs)
-    except ValueError as error:
-        raise InputError(str(error), "correlation") from None
+            raise correlation_error("given_twice", (row[0], row[1]), "is given twice", "keep one")
+    if pairs:
+        correlation_matrix(list(VARIABLES), pairs)
     return pairs
 
 
-def target_from(value: Any, state: str) -> Target:
+def target_from(value: object, state: str) -> Target:
     """From a β, or from its parts by name."""
     parts = value._asdict() if isinstance(value, Target) else value if isinstance(value, Mapping) else {"beta": value}
     for part in parts:
@@ -61,8 +60,10 @@ def target_from(value: Any, state: str) -> Target:
     return target
 
 
-def checked_factors(factors: Any) -> dict[str, float]:
+def checked_factors(factors: object) -> dict[str, float]:
+    checked = {}
     for name, value in require_mapping(factors, "factors").items():
         require_choice(name, FACTORS, "factors")
-        require_within(value, FACTORS[name].limits, f"The factor {name}", "factors")
-    return {name: float(value) for name, value in factors.items()}
+        what = Message("", "The factor `{name}`", {"name": name})
+        checked[name] = float(require_within(value, FACTORS[name].limits, what, "factors"))
+    return checked

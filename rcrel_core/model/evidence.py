@@ -5,11 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, require_choice, require_mapping, require_within
+from ..errors import InputError, is_number, refusal, require_choice, require_mapping, require_within
+from ..messages import Detail, Message, Quantity
 from ..numeric import Real
 from .beam import Beam
-from .exposure import CLASSES, parameters_of
+from .exposure import CLASSES, Exposure, parameters_of
 from .fields import Field
+
+Evidence = Mapping[str, Any]  # as a case file holds it: a list, a word and a number
 
 PRIORS = {"jcss": "JCSS, ready-mixed", "precast": "JCSS, precast", "none": "None (EN 1990 Annex D)"}
 MOST_CORES = 200
@@ -35,90 +38,118 @@ KEYS = (*_OF_EVIDENCE, *_OF_EXPOSURE)  # the fields that errors name
 _NEEDED = ("cover", "bar", "w_c")
 
 
-def checked_evidence(evidence: Any, beam: Beam) -> dict[str, Any]:
+def checked_evidence(evidence: object, beam: Beam) -> Evidence:
     """An empty list of cores and a proof load of 0 mean none."""
     given = _present(evidence, "evidence", _OF_EVIDENCE)
-    checked: dict[str, Any] = {}
+    checked: dict[str, object] = {}
     cores, prior = given.get("cores", []), given.get("prior", "jcss")
     cores = np.asarray(cores).tolist() if hasattr(cores, "__array__") else cores
     if not isinstance(cores, list | tuple):
-        raise InputError(f"cores is {cores!r:.40}: give a list of strengths in MPa, such as [31, 35, 33].", "cores")
+        raise refusal("not_a_list", "cores", cores, "give a list of strengths in MPa, such as [31, 35, 33]")
     if len(cores) > MOST_CORES:
-        raise InputError(f"cores has {len(cores):,} results: give at most {MOST_CORES}.", "cores")
+        counts = {"count": len(cores), "most": MOST_CORES}
+        raise InputError(Message("too_many", "`cores` has {count:,} results", counts, "give at most {most}"), "cores")
     require_choice(prior, PRIORS, "prior")
     if cores:
         checked["cores"] = [_number(core, CORE, "cores", f"Result {n} of cores") for n, core in enumerate(cores, 1)]
         if prior == "none" and len(cores) < 2:
-            raise InputError("cores has one result, which shows no scatter: give more, or use a JCSS prior.", "cores")
+            text, remedy = "`cores` has one result, which shows no scatter", "give more, or use a JCSS prior"
+            raise InputError(Message("one_core", text, remedy=remedy), "cores")
     if prior != "jcss":
         checked["prior"] = prior
     if load := _number(given.get("proof_load", 0), PROOF_LOAD, "proof_load"):
         if beam.span is None:
-            raise InputError(f"proof_load is {load:g} kN/m, but the beam has no span: give it, in m.", "proof_load")
+            text = "`proof_load` is {load}, but the beam has no span"
+            details = {"load": PROOF_LOAD.of(load), "span": Quantity(0, "m")}
+            raise InputError(Message("no_span", text, details, "give it, in {span.unit}"), "proof_load")
         checked["proof_load"] = load
     return checked
 
 
-def checked_exposure(exposure: Any, beam: Beam) -> dict[str, Any]:
+def checked_exposure(exposure: object, beam: Beam) -> Exposure:
     given = _present(exposure, "exposure", _OF_EXPOSURE)
     if not given:
         return {}
     if not (isinstance(name := given.get("class"), str) and name in CLASSES):
         found = "missing" if name is None else f"{name!r:.40}"
-        raise InputError(f"The exposure's class is {found}: use one with a source, {', '.join(CLASSES)}.", "class")
+        details = {"value": found, "choices": ", ".join(CLASSES)}
+        text, remedy = "The exposure's class is {value}", "use one with a source, {choices}"
+        raise InputError(Message("not_a_choice", text, details, remedy), "class")
     checked: dict[str, Any] = {"class": name}
     for key, field in EXPOSURE_FIELDS.items():
         if key in given:
             checked[key] = _number(given[key], field, key)
         elif key in _NEEDED:
-            raise InputError(f"The exposure's {key} is missing: give the {field.title.lower()}.", key)
-    cover, room = checked["cover"], float(np.max(beam.h - beam.d))
-    if cover > room + 1e-6:
-        remedy = f"give at most {max(room - checked['bar'] / 2, 0):g} mm, or correct h and d"
-        raise InputError(f"cover is {cover:g} mm, deeper than the bars at h − d = {room:g} mm: {remedy}.", "cover")
-    if checked.get("stirrup", 0) >= cover:
-        remedy = "give the cover to the main bars, which includes the stirrup"
-        raise InputError(f"stirrup is {checked['stirrup']:g} mm and cover is {cover:g} mm: {remedy}.", "stirrup")
+            details = {"field": key, "what": field.title.lower()}
+            raise InputError(Message("missing", "The exposure's {field} is missing", details, "give the {what}"), key)
+    _require_room(checked, beam)
     edits = _edited_parameters(given.get("parameters"), checked)
     return checked | {"parameters": edits} if edits else checked
+
+
+def _require_room(exposure: Exposure, beam: Beam) -> None:
+    cover, stirrup, room = exposure["cover"], exposure.get("stirrup", 0), float(np.max(beam.h - beam.d))
+    lengths = {"cover": cover, "stirrup": stirrup, "room": room, "most": max(room - exposure["bar"] / 2, 0)}
+    details = {name: Quantity(length, "mm") for name, length in lengths.items()}
+    if cover > room + 1e-6:
+        text = "`cover` is {cover}, deeper than the bars at h − d = {room}"
+        raise InputError(Message("deep_cover", text, details, "give at most {most}, or correct `h` and `d`"), "cover")
+    if stirrup >= cover:
+        text = "`stirrup` is {stirrup} and `cover` is {cover}"
+        remedy = "measure the cover to the main bars, so that it includes the stirrup"
+        raise InputError(Message("thick_stirrup", text, details, remedy), "stirrup")
 
 
 def usual_stirrup(area: Real) -> float:
     return float(np.clip(np.round(np.sqrt(2 * np.abs(area) / np.pi)), 6, 12))
 
 
-def stirrup_diameter(exposure: Mapping[str, Any], beam: Beam) -> float:
+def stirrup_diameter(exposure: Exposure, beam: Beam) -> float:
     return exposure.get("stirrup") or usual_stirrup(beam.Asv)
 
 
-def _edited_parameters(edits: Any, exposure: Mapping[str, Any]) -> dict[str, dict[str, float]]:
+def _edited_parameters(edits: object, exposure: Exposure) -> dict[str, dict[str, float]]:
     usual, checked = parameters_of(exposure), {}
     for name, parts in _present(edits, "parameters", tuple(usual)).items():
         given = _present(parts, f"parameters.{name}", ("mean", "std"))
         if name == "cover" and "mean" in given:
-            raise InputError("parameters.cover has a mean: give that as the exposure's cover.", "parameters")
-        require_within(given.get("mean", usual[name].mean), usual[name].limits, f"The mean of {name}", "parameters")
+            text, remedy = "parameters.cover has a mean", "give that as the exposure's cover"
+            raise InputError(Message("given_twice", text, remedy=remedy), "parameters")
+        require_within(given.get("mean", usual[name].mean), usual[name].limits, _about("mean", name), "parameters")
         row = usual[name].edited(**given)
         widest = {"normal": row.limits[1] - row.limits[0], "beta": 0.9 * (row.mean * (1 - row.mean)) ** 0.5}
         std, most = row.std, widest.get(row.distribution, 5 * row.mean)
-        if isinstance(std, bool) or not (isinstance(std, int | float) and 0 <= std <= most):
-            remedy = f"with a mean of {row.mean:g}, give a number from 0 to {most:.3g}"
-            raise InputError(f"The std of {name} is {std!r:.40}: {remedy}.", "parameters")
+        if not (is_number(std) and 0 <= std <= most):
+            remedy = "with a mean of {mean}, give a number from 0 to {most:.3g}"
+            limits = {"mean": Quantity(row.mean, row.unit), "most": Quantity(most, row.unit)}
+            raise refusal("out_of_range", "parameters", std, remedy, _about("std", name), **limits)
         if given:
             checked[name] = {part: float(value) for part, value in given.items()}
     return checked
 
 
-def _present(values: Any, what: str, keys: tuple[str, ...]) -> dict[str, Any]:
-    for key in require_mapping({} if values is None else values, what):
-        require_choice(key, dict.fromkeys(keys), f"A key of {what}")
-    return {key: value for key, value in (values or {}).items() if value is not None}
+def _about(part: str, name: str) -> Message:
+    return Message("", "The {part} of `{name}`", {"part": part, "name": name})
 
 
-def _number(value: Any, field: Field, key: str, what: str = "") -> float:
-    (low, high), unit = field.limits, f" {field.unit}".rstrip()
-    numeric = isinstance(value, int | float | np.integer | np.floating) and not isinstance(value, bool)
-    if not (numeric and low <= value <= high):
-        found = f"{value:g}{unit}" if numeric and abs(value) < 1e300 else f"{value!r:.40}"
-        raise InputError(f"{what or key} is {found}: give a number from {low:g} to {high:,g}{unit}.", key)
-    return float(value)
+def _present(values: object, what: str, keys: tuple[str, ...]) -> dict[str, Any]:
+    given = require_mapping({} if values is None else values, what)
+    for key in given:
+        require_choice(key, keys, f"A key of {what}")
+    return {key: value for key, value in given.items() if value is not None}
+
+
+def _number(value: object, field: Field, key: str, what: str = "") -> float:
+    low, high = field.limits
+    if is_number(value) and low <= value <= high:
+        return float(value)
+    found = field.of(float(value)) if is_number(value) and abs(value) < 1e300 else f"{value!r:.40}"
+    details: dict[str, Detail] = {
+        "field": key,
+        "what": what,
+        "value": found,
+        "low": field.of(low),
+        "high": field.of(high),
+    }
+    text = "{what} is {value}" if what else "`{field}` is {value}"
+    raise InputError(Message("out_of_range", text, details, "give a number from {low.bare} to {high}"), key)

@@ -8,6 +8,8 @@ import numpy as np
 from ..reliability import Distribution, Gamma, Lognormal, Normal, Weibull
 from ..reliability.bounded import Beta
 
+Exposure = Mapping[str, Any]  # as a case file holds it: a word, numbers, and a mapping of parameters
+
 _KINDS: dict[str, Callable[..., Distribution]] = {
     "normal": Normal,
     "lognormal": Lognormal,
@@ -64,7 +66,7 @@ _DIFFUSION, _DIFFUSION_COV = (221, 316, 473), (25.4 / 221, 32.5 / 316, 43.2 / 47
 _INVERSE_RESISTANCE = (3.1, 5.2, 6.8, 9.8, 13.4)  # 10⁻¹¹ (m²/s)/(kg/m³)
 
 
-def parameters_of(exposure: Mapping[str, Any]) -> dict[str, Parameter]:
+def parameters_of(exposure: Exposure) -> dict[str, Parameter]:
     """Every parameter of the class's law, with the user's changes."""
     kind, cover = CLASSES[exposure["class"]], exposure["cover"]
     law = _chloride if kind.agent == "chloride" else _carbonation

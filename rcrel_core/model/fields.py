@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from ..codes import CODES
+from ..messages import Quantity
+from ..numeric import Real
 
 
 class Field(NamedTuple):
@@ -16,6 +18,9 @@ class Field(NamedTuple):
     @property
     def title(self) -> str:
         return f"{self.label} {self.symbol}".strip() + (f" ({self.unit})" if self.unit else "")
+
+    def of(self, value: Real) -> Quantity:
+        return Quantity(value, self.unit, self.symbol)
 
 
 _OF_CUBES = " and ".join(code.name for code in CODES.values() if code.cube_strength)

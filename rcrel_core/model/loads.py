@@ -8,6 +8,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..mechanics.spans import UNFACTORED, Loads, Span
+from ..messages import Message
 from ..numeric import Real
 from .beam import Beam, given
 from .faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS, SPAN_LOADS
@@ -54,7 +55,8 @@ def characteristic(beam: Beam, effect: str, on_span: Callable[[Span], Loads]) ->
     """The given effects, or else those of the span's loads, in kN and m. A snow line load adds to given ones."""
     if load_names(beam, effect) is None:
         permanent, imposed, _ = GIVEN_EFFECTS[effect]
-        raise InputError(f"{permanent} and {imposed} are missing: give them, or the line loads gk and qk.", permanent)
+        text, names = "`{permanent}` and `{imposed}` are missing", {"permanent": permanent, "imposed": imposed}
+        raise InputError(Message("missing", text, names, "give them, or `gk` and `qk`"), permanent)
     if not has_any(beam, *GIVEN_EFFECTS[effect]):
         return on_span(span_of(beam))
     values = given(beam)
@@ -67,5 +69,5 @@ def characteristic(beam: Beam, effect: str, on_span: Callable[[Span], Loads]) ->
 def load_effects(beam: Beam, effect: str) -> tuple[Real, Real]:
     """Characteristic permanent and imposed moments ("M" at the section of As, or "M_span") or shears ("V")."""
     sags = effect == "M_span" or beam.support == "simple"
-    place: Callable = Span.shear if effect == "V" else Span.sagging if sags else Span.hogging
+    place: Callable[[Span, Loads], Loads] = Span.shear if effect == "V" else Span.sagging if sags else Span.hogging
     return characteristic(beam, effect, lambda span: place(span, UNFACTORED))[:2]

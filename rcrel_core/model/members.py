@@ -15,17 +15,15 @@ USUAL_CLIMATE = {"humidity": 50.0, "age_at_loading": 28.0}  # stands in for the 
 def member_of(beam: Beam, code: Code, *, in_span: bool = False) -> DesignMember:
     """The section of As; or with `in_span` that of As_span, whose top bars are not known and so do not count."""
     v = {"dc": beam.h - beam.d, "fyv": beam.fy, "sv": beam.d, "span": 1.0, "hf": 0.0, "bf": beam.b} | given(beam)
-    names = ("b", "h", "d", "hf", "As", "Asc", "dc", "Asv", "sv", "fck", "fy", "fyv", "span", "support")
-    values: dict[str, Any] = {name: v[name] for name in (*names, "sustained", "deflection_limit")}
+    values: dict[str, Any] = {name: value for name, value in v.items() if name in DesignMember.__dataclass_fields__}
     if in_span:
         values |= {"As": beam.As_span, "Asc": 0.0}
     if beam.bf is not None:
         values["overhang" if in_span or beam.support == "simple" else "tension_overhang"] = beam.bf - beam.b
     left, right = span_of(beam).held
+    values["held_ends"] = 1 * left + 1 * right
     values["creep"], values["shrinkage"] = creep_and_shrinkage(beam, code)
-    return DesignMember(
-        **values, held_ends=1 * left + 1 * right, cylinder_ratio=code.cylinder_ratio, factors=code.replaced
-    )
+    return DesignMember(**values, cylinder_ratio=code.cylinder_ratio, factors=code.replaced)
 
 
 def creep_and_shrinkage(beam: Beam, code: Code) -> tuple[Real, Real]:

@@ -1,4 +1,4 @@
-"""How each quantity scatters about its nominal value: the named models, and their rows."""
+"""How each quantity scatters about its nominal value: the named sets of statistics, and their rows."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -74,12 +74,11 @@ class Statistic(NamedTuple):
         return DISTRIBUTIONS[self.distribution](bias * nominal, cov=cov)
 
 
-class Model(NamedTuple):
+class Uncertainty(NamedTuple):
     name: str
     source: str
     period: str  # that β and Pf refer to
     rows: dict[str, Statistic]
-    caution: str = ""
     own_formulas: bool = False  # its statistics go with the code's formulas, whatever the case's model
     tradition: str = ""  # of the codes that were calibrated to it
 
@@ -123,14 +122,10 @@ _EUROCODE = {
 _BORROWED = {name: row._replace(source=f"Borrowed from the default. {row.source}") for name, row in _EUROCODE.items()}
 
 
-def _study(name: str, source: str, fixed: str, *groups: tuple[str, str, float, float]) -> Model:
+def _study(name: str, source: str, fixed: str, *groups: tuple[str, str, float, float]) -> Uncertainty:
     fixed += " model_imposed model_load model_flexure model_shear"
     rows = _BORROWED | _rows("Held fixed, as in the paper", (fixed, "normal", 1.0, 0.0)) | _rows(source, *groups)
-    caution = (
-        "These statistics have no model uncertainty and no stated reference period, unlike those behind the targets, "
-        "and go with the code's own formulas."
-    )
-    return Model(name, source, "an unstated period", rows, caution, own_formulas=True)
+    return Uncertainty(name, source, "an unstated period", rows, own_formulas=True)
 
 
 _JCSS = _rows(
@@ -156,18 +151,18 @@ _US = {
     ),
 }
 
-MODELS = {
-    "eurocode": Model(
+UNCERTAINTIES = {
+    "eurocode": Uncertainty(
         "Eurocode calibration",
         "Eurocode calibration input, 2021, with JCSS geometry",
         "50 years",
         _EUROCODE,
         tradition="eurocode",
     ),
-    "jcss": Model(
+    "jcss": Uncertainty(
         "JCSS model code", "JCSS Probabilistic Model Code", "50 years", _BORROWED | _JCSS, tradition="eurocode"
     ),
-    "us": Model(
+    "us": Uncertainty(
         "US practice", "Ellingwood and others (1980), and Nowak (1999)", "50 years", _BORROWED | _US, tradition="us"
     ),
     "study1": _study(
@@ -208,6 +203,26 @@ MODELS = {
         ("permanent imposed", "normal", 1.0, 0.22),
     ),
 }
+
+
+class Variable(NamedTuple):
+    """A random variable that one limit state brings with it."""
+
+    label: str
+    symbol: str
+    statistic: Statistic
+    nominal: float = 1.0  # that its bias multiplies
+
+
+DECLARED: dict[str, Variable] = {}
+
+
+def declare(name: str, variable: Variable) -> None:
+    """Give it a row in every named set, where users can edit it like any other."""
+    DECLARED[name] = variable
+    VARIABLES[name] = variable.label, variable.symbol
+    for uncertainty in UNCERTAINTIES.values():
+        uncertainty.rows.setdefault(name, variable.statistic)
 
 
 ASSUMED_IN_1_0 = ("model_deflection", ("lognormal", 1.0, 0.15))

@@ -23,6 +23,7 @@ def finite_array(value: ArrayLike, what: str) -> Array:
     except (TypeError, ValueError):
         raise ValueError(f"{what} is {value!r}: give a number or an array of numbers.") from None
     require(np.isfinite(values), values, what, "give a finite number")
+    values.flags.writeable = False  # what is derived from it would not follow a change
     return values
 
 
@@ -34,7 +35,7 @@ def _log_exceedance_rate(u: Real) -> Array:
 
 
 class Distribution(ABC):
-    """A random variable given by its own mean and spread. Zero spread makes it a constant."""
+    """A random variable given by its own mean and spread, which cannot be changed. Zero spread makes it a constant."""
 
     _positive: ClassVar[bool] = False
 
@@ -44,13 +45,22 @@ class Distribution(ABC):
         if spread is None or (cov is not None and std is not None):
             raise ValueError(f"{kind} got cov={cov!r} and std={std!r}: give exactly one of them.")
         what = f"{kind} {'std' if cov is None else 'cov'}"
-        self.mean = finite_array(mean, f"{kind} mean")
+        self._mean = finite_array(mean, f"{kind} mean")
         spread = finite_array(spread, what)
         require(spread >= 0, spread, what, "give zero or more")
-        self.std: Array = spread if cov is None else spread * np.abs(self.mean)
+        self._std = np.asarray(spread if cov is None else spread * np.abs(self.mean))
+        self._std.flags.writeable = False
         if self._positive:
             require((self.mean > 0) | (self.std == 0), self.mean, f"{kind} mean", "give a positive value")
         self._parameters = self._fit()
+
+    @property
+    def mean(self) -> Array:
+        return self._mean
+
+    @property
+    def std(self) -> Array:
+        return self._std
 
     def _fit(self) -> tuple[Array, ...]:
         return self.mean, self.std
@@ -67,7 +77,7 @@ class Distribution(ABC):
 
     def _select(self, shape: tuple[int, ...], rows: Array | slice) -> Self:
         chosen = copy(self)
-        chosen.mean, chosen.std, *rest = (
+        chosen._mean, chosen._std, *rest = (
             select(values, shape, rows) for values in (self.mean, self.std, *self._parameters)
         )
         chosen._parameters = tuple(rest)
@@ -85,11 +95,33 @@ def select(values: Array, shape: tuple[int, ...], rows: Array | slice) -> Array:
 
 
 class Normal(Distribution):
+    """The normal distribution, usual for sizes and permanent loads.
+
+    Args:
+        mean: in the variable's own unit. Each argument may be an array.
+        cov, std: the coefficient of variation or the standard deviation; give one.
+
+    >>> from rcrel import Normal
+    >>> round(float(Normal(500, std=10).from_standard(-2)), 1)  # two standard deviations down
+    480.0
+    """
+
     def from_standard(self, u: Real) -> Array:
         return self.mean + self.std * u
 
 
 class Lognormal(Distribution):
+    """The lognormal distribution, usual for strengths. Its mean and spread are its own, not its logarithm's.
+
+    Args:
+        mean: in the variable's own unit. Each argument may be an array.
+        cov, std: the coefficient of variation or the standard deviation; give one.
+
+    >>> from rcrel import Lognormal
+    >>> round(float(Lognormal(38, cov=0.15).from_standard(-1.645)), 1)  # the 5 % value
+    29.4
+    """
+
     _positive = True
 
     def _fit(self) -> tuple[Array, ...]:
@@ -102,7 +134,16 @@ class Lognormal(Distribution):
 
 
 class Gumbel(Distribution):
-    """Type I extreme value distribution of largest values."""
+    """The type I extreme value distribution of largest values, usual for a load's maximum.
+
+    Args:
+        mean: in the variable's own unit. Each argument may be an array.
+        cov, std: the coefficient of variation or the standard deviation; give one.
+
+    >>> from rcrel import Gumbel
+    >>> round(float(Gumbel(100, cov=0.2).from_standard(2.054)), 1)  # the 98 % value
+    151.9
+    """
 
     def _fit(self) -> tuple[Array, ...]:
         scale = self.std * (6**0.5 / np.pi)
@@ -118,6 +159,17 @@ class Gumbel(Distribution):
 
 
 class Gamma(Distribution):
+    """The gamma distribution, usual for a load at an arbitrary time.
+
+    Args:
+        mean: in the variable's own unit. Each argument may be an array.
+        cov, std: the coefficient of variation or the standard deviation; give one.
+
+    >>> from rcrel import Gamma
+    >>> round(float(Gamma(10, cov=0.5).from_standard(0)), 1)  # the median
+    9.2
+    """
+
     _positive = True
 
     def _fit(self) -> tuple[Array, ...]:
@@ -132,7 +184,16 @@ class Gamma(Distribution):
 
 
 class Weibull(Distribution):
-    """Two-parameter Weibull distribution of smallest values."""
+    """The two-parameter Weibull distribution of smallest values.
+
+    Args:
+        mean: in the variable's own unit. Each argument may be an array.
+        cov, std: the coefficient of variation or the standard deviation; give one.
+
+    >>> from rcrel import Weibull
+    >>> round(float(Weibull(10, cov=1).from_standard(0)), 1)  # the median
+    6.9
+    """
 
     _positive = True
 
@@ -151,6 +212,16 @@ class Weibull(Distribution):
 
 
 class Uniform(Distribution):
+    """The uniform distribution.
+
+    Args:
+        lower, upper: its two ends, in the variable's own unit. Each may be an array.
+
+    >>> from rcrel import Uniform
+    >>> round(float(Uniform(20, 40).from_standard(0)), 1)  # the median
+    30.0
+    """
+
     def __init__(self, lower: ArrayLike, upper: ArrayLike):
         low, high = finite_array(lower, "Uniform lower"), finite_array(upper, "Uniform upper")
         require(high >= low, high, "Uniform upper", "give a value no less than lower")
@@ -161,6 +232,16 @@ class Uniform(Distribution):
 
 
 class Exponential(Distribution):
+    """The exponential distribution, from 0.
+
+    Args:
+        mean: in the variable's own unit. It may be an array.
+
+    >>> from rcrel import Exponential
+    >>> round(float(Exponential(10).from_standard(0)), 1)  # the median
+    6.9
+    """
+
     _positive = True
 
     def __init__(self, mean: ArrayLike):

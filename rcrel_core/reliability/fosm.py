@@ -5,7 +5,7 @@ import numpy as np
 from ..numeric import Array
 from .design_point.noise import zigzags
 from .nataf import correlation_matrix
-from .problem import Problem
+from .problem import Problem, space_of
 from .results import Result, from_beta
 from .space import Space
 
@@ -15,12 +15,20 @@ _HARMLESS = 0.001  # noise in the slope, which is the same share of β
 
 
 def fosm(problem: Problem) -> Result:
-    """Mean margin over its standard deviation, from a tangent at the means.
+    """The first-order second-moment method: the mean margin over its standard deviation, by a tangent at the means.
 
-    Only means and spreads count, so β depends on how the limit state is written.
-    There is no result where noise or rounding spoils the tangent.
+    Only means and spreads count, so β depends on how the limit state is written. There is no result where noise or
+    rounding spoils the tangent.
+
+    Args:
+        problem: one `Problem`, or a batch.
+
+    >>> from rcrel import Normal, Problem, fosm
+    >>> problem = Problem({"R": Normal(300, std=30), "S": Normal(150, std=40)}, lambda R, S: (R, S))
+    >>> round(fosm(problem).beta, 3)
+    3.0
     """
-    names = list(problem._space.marginals)
+    names = list(space_of(problem).marginals)
     pairs = {pair: rho for pair, rho in problem.correlation.items() if set(pair) <= set(names)}
     matrix = correlation_matrix(names, pairs) if pairs else np.eye(len(names))
     with np.errstate(all="ignore"):

@@ -6,7 +6,7 @@ from scipy import special
 from ..numeric import Array, Flag
 from .design_point.search import Starts, design_points, origins, plain_step
 from .design_point.vectors import dot, length
-from .problem import Problem
+from .problem import Problem, space_of
 from .results import FormResult, SamplingResult, points_of, shaped
 from .space import Space, whole_number
 
@@ -28,11 +28,22 @@ def importance_sampling(
 ) -> SamplingResult:
     """Sample a mixture of unit normals, one at each design point, so that every way to fail counts.
 
-    Searches start from the medians and from points all round them, unless `starts` says where.
-    `around` takes FORM's result for this problem, and samples at its design points without a search.
-    The entries of a batch share their random numbers; those that `where` leaves out get no result.
+    The entries of a batch share their random numbers.
+
+    Args:
+        problem: one `Problem`, or a batch.
+        samples: how many to draw.
+        seed: of the random numbers; None for new ones each time.
+        starts: as for `form`. By default the searches start from points all round the medians.
+        around: FORM's result for this problem, to sample at its design points without a search.
+        where: the entries of a batch to sample; the others get no result.
+
+    >>> from rcrel import Normal, Problem, importance_sampling
+    >>> problem = Problem({"R": Normal(300, std=30), "S": Normal(150, std=40)}, lambda R, S: (R, S))
+    >>> round(importance_sampling(problem).beta, 1)
+    3.0
     """
-    space, samples = problem._space, whole_number(samples, "samples")
+    space, samples = space_of(problem), whole_number(samples, "samples")
     if starts is None:
         starts = _spread(list(space.marginals))
     try:

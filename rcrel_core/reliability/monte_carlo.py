@@ -9,7 +9,7 @@ import numpy as np
 
 from ..numeric import Array
 from .distributions import Distribution
-from .problem import Problem
+from .problem import Problem, space_of
 from .results import SamplingResult, binomial_interval, sampling_result
 from .space import standard_normals, whole_number
 
@@ -20,6 +20,16 @@ def monte_carlo(problem: Problem, *, samples: int = 100_000, seed: int | None = 
     """Count failures, with an exact 95 % interval. The entries of a batch share their random numbers.
 
     With no failure seen, `pf` and `beta` are NaN and `pf_interval` holds the upper bound.
+
+    Args:
+        problem: one `Problem`, or a batch.
+        samples: how many to draw. About 100 failures fix `pf` to ±20 %.
+        seed: of the random numbers; None for new ones each time.
+
+    >>> from rcrel import Normal, Problem, monte_carlo
+    >>> problem = Problem({"R": Normal(300, std=30), "S": Normal(150, std=40)}, lambda R, S: (R, S))
+    >>> round(monte_carlo(problem, samples=1_000_000).beta, 1)
+    3.0
     """
     (last,) = deque(running_count(problem, samples, seed), maxlen=1)
     return counted(problem, *last)
@@ -31,7 +41,7 @@ def counted(problem: Problem, samples: int, failures: Array) -> SamplingResult:
 
 def running_count(problem: Problem, samples: int, seed: int | None) -> Iterator[tuple[int, Array]]:
     """Samples drawn and failures seen so far, after each chunk. Early chunks are short, for plots."""
-    space, samples = problem._space, whole_number(samples, "samples")
+    space, samples = space_of(problem), whole_number(samples, "samples")
     streams = space.streams(seed)
     drawn, failures = 0, np.zeros(space.size, dtype=np.int64)
     # Drawing is most of the work and frees the interpreter, so a long run shares it between two threads.

@@ -1,6 +1,7 @@
 """The Nataf model: correlated variables as transformed, correlated standard normals."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from numbers import Real as Number
 
@@ -8,6 +9,8 @@ import numpy as np
 from numpy.polynomial import hermite_e, polynomial
 from scipy import special
 
+from ..errors import InputError
+from ..messages import Detail, Message
 from ..numeric import Array, Real, find_root
 from .distributions import Distribution
 
@@ -20,11 +23,15 @@ def correlation_matrix(names: list[str], correlation: Correlation) -> Array:
     matrix = np.eye(len(names))
     for pair, value in correlation.items():
         if not (isinstance(pair, tuple) and len(pair) == len(set(pair)) == 2 and set(pair) <= set(names)):
-            raise ValueError(f"Correlation of {pair}: name two different variables of {', '.join(names)}.")
+            details = {"pair": str(pair), "choices": ", ".join(names)}
+            remedy = "name two different variables of {choices}"
+            raise InputError(Message("not_a_pair", "Correlation of {pair}", details, remedy), "correlation")
         if not (isinstance(value, Number) and abs(float(value)) < 1):
-            raise ValueError(f"Correlation of {_pair(pair)} is {value}: give a number between -1 and 1.")
+            raise correlation_error(
+                "out_of_range", pair, "is {value}", "give a number between -1 and 1", value=str(value)
+            )
         if correlation.get((pair[1], pair[0]), value) != value:
-            raise ValueError(f"Correlation of {_pair(pair)} is given twice, differently: keep one.")
+            raise correlation_error("given_twice", pair, "is given twice, differently", "keep one")
         i, j = map(names.index, pair)
         matrix[i, j] = matrix[j, i] = value
     _require_positive_definite(matrix, names, correlation)
@@ -53,10 +60,11 @@ def _equivalent(marginals: Mapping[str, Distribution], pair: tuple[str, str], rh
 
     lowest, highest = excess(-1.0).max() + rho, excess(1.0).min() + rho
     if not lowest < rho < highest:
-        raise ValueError(
-            f"Correlation of {_pair(pair)} is {rho}, which their distributions cannot have: "
-            f"give a value between {lowest:.3f} and {highest:.3f}."
+        text, remedy = (
+            "is {value}, which their distributions cannot have",
+            "give a value between {low:.3f} and {high:.3f}",
         )
+        raise correlation_error("out_of_range", pair, text, remedy, value=rho, low=lowest, high=highest)
     return find_root(excess, -1.0, 1.0, np.full(series.shape[1], float(rho)))
 
 
@@ -80,12 +88,19 @@ def _require_positive_definite(matrix: Array, names: list[str], correlation: Cor
     worst = values[:, 0].argmin()
     if values[worst, 0] <= 1e-10:
         involved = {name for name, part in zip(names, vectors[worst, :, 0], strict=True) if abs(part) > 1e-6}
-        pairs = "; ".join(f"{_pair(p)} ({v:g})" for p, v in correlation.items() if set(p) <= involved)
-        raise ValueError(
-            f"These correlations cannot hold together (the matrix is not positive definite): {pairs}. "
+        *others, last = (
+            Message("", "`{first}` and `{second}` ({rho:g})", {"first": first, "second": second, "rho": rho})
+            for (first, second), rho in correlation.items()
+            if {first, second} <= involved
+        )
+        text = (
+            "These correlations cannot hold together (the matrix is not positive definite): {pairs}. "
             "Weaken one of them, or correlate the pairs they imply."
         )
+        pairs = [*(replace(each, text=each.text + ";") for each in others), last]
+        raise InputError(Message("impossible_correlations", text, {"pairs": pairs}), "correlation")
 
 
-def _pair(pair: tuple[str, str]) -> str:
-    return " and ".join(pair)
+def correlation_error(kind: str, pair: tuple[str, str], text: str, remedy: str, **details: Detail) -> InputError:
+    details |= {"first": pair[0], "second": pair[1]}
+    return InputError(Message(kind, "Correlation of `{first}` and `{second}` " + text, details, remedy), "correlation")

@@ -2,39 +2,64 @@
 
 import math
 from collections.abc import Mapping
+from types import MappingProxyType
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..errors import require_kind, shape_error
+from ..numeric import Array
 from .distributions import Distribution, finite_array, select
 from .nataf import Correlation, correlation_matrix, normal_cholesky
-from .space import LimitState, Space
+from .space import LimitFunction, Space
 
 
 class Problem:
     """Variables, and a function of them that returns (resistance, load effect).
 
-    Failure is resistance < load effect. Arrays among the means, spreads and constants broadcast
-    into a batch, and every result has that `shape`.
+    Failure is resistance < load effect. Arrays among the means, spreads and constants broadcast into a batch, and
+    every result has that `shape`. A problem cannot be changed once it is made: make another.
+
+    Args:
+        variables: by name, a distribution or a constant. Any units serve, if the function's agree.
+        limit_state: takes every variable as a keyword, works on NumPy arrays, and returns the two sides.
+        correlation: between pairs of variables, such as {("R", "S"): 0.3}, by the Nataf model.
+
+    >>> from rcrel import Normal, Problem, form
+    >>> problem = Problem({"R": Normal([300, 350], std=30), "S": Normal(150, std=40)}, lambda R, S: (R, S))
+    >>> problem.shape, form(problem).beta.round(3).tolist()
+    ((2,), [3.0, 4.0])
     """
 
     def __init__(
         self,
         variables: Mapping[str, Distribution | ArrayLike],
-        limit_state: LimitState,
+        limit_state: LimitFunction,
         correlation: Correlation | None = None,
     ):
         if not isinstance(variables, Mapping) or not all(isinstance(name, str) for name in variables):
             raise ValueError(f"variables is {variables!r}: give a dict of names to distributions or numbers.")
-        self.variables = {
+        self._variables = {
             name: value if isinstance(value, Distribution) else finite_array(value, f"Variable {name}")
             for name, value in variables.items()
         }
-        self.limit_state = limit_state
-        self.correlation = dict(correlation or {})
+        self._limit_state = limit_state
+        self._correlation = dict(correlation or {})
         self.shape = self._batch_shape()
         self._space = self._flatten()
         self._try_limit_state()
+
+    @property
+    def variables(self) -> Mapping[str, Distribution | Array]:
+        return MappingProxyType(self._variables)
+
+    @property
+    def limit_state(self) -> LimitFunction:
+        return self._limit_state
+
+    @property
+    def correlation(self) -> Correlation:
+        return MappingProxyType(self._correlation)
 
     def _batch_shape(self) -> tuple[int, ...]:
         shapes = {
@@ -44,7 +69,7 @@ class Problem:
         try:
             shape = np.broadcast_shapes(*set(shapes.values()))
         except ValueError:
-            raise ValueError(f"The variables have shapes {shapes}: give shapes that broadcast.") from None
+            raise shape_error("variables", shapes) from None
         if 0 in shape:
             raise ValueError(f"The batch has shape {shape}: give at least one entry.")
         return shape
@@ -80,3 +105,7 @@ class Problem:
             raise ValueError(
                 "The limit state uses an array of its own: list that array among the variables, as a constant."
             )
+
+
+def space_of(problem: object) -> Space:
+    return require_kind(problem, Problem, "problem", "give a Problem; for a beam, use assess")._space

@@ -1,13 +1,13 @@
 """What the solvers return: frozen records in the shape of the batch."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import special
 
-from ..numeric import Array
+from ..numeric import Array, Flag, Real
 
 
 class DesignPoints(NamedTuple):
@@ -26,61 +26,93 @@ class DesignPoints(NamedTuple):
         return -np.where(np.isinf(self.beta), np.nan, self.beta) * self.alpha
 
 
-class Alphas(dict[str, Any]):
-    """α by name. It also carries every design point that was found, for a later solve to begin from."""
-
-    found: DesignPoints
-    axes: tuple[str, ...]  # the random variables, in the order that `found` has them
-
-
 @dataclass(frozen=True)
 class Result:
-    """Each field is a plain number for one problem and an array for a batch."""
+    """What a method found. Each field is a plain value for one problem, and an array for a batch.
 
-    beta: Any
-    pf: Any
-    converged: Any
+    Attributes:
+        beta: the reliability index; NaN where the method did not converge.
+        pf: the chance of failure, Φ(−β).
+        converged: whether there is a result.
+
+    >>> from rcrel import Normal, Problem, fosm
+    >>> result = fosm(Problem({"R": Normal(300, std=30), "S": Normal(150, std=40)}, lambda R, S: (R, S)))
+    >>> round(result.beta, 3), round(result.pf, 5), result.converged
+    (3.0, 0.00135, True)
+    """
+
+    beta: Real
+    pf: Real
+    converged: Flag
 
 
 @dataclass(frozen=True)
 class FormResult(Result):
-    alpha: Mapping[str, Any]
-    design_point: Mapping[str, Any]
+    """What `form` found: a `Result`, with the likeliest way to fail.
+
+    Attributes:
+        alpha: each random variable's sensitivity, positive for a resistance. The squares add up to 1.
+        design_point: each variable's value at the likeliest failure, in its own unit.
+        found: for `near` and `around`, where each search ended: by variable, in standard deviations, a row a search.
+
+    >>> from rcrel import Normal, Problem, form
+    >>> result = form(Problem({"R": Normal(300, std=30), "S": Normal(150, std=40)}, lambda R, S: (R, S)))
+    >>> round(result.alpha["R"], 3), round(result.design_point["R"])
+    (0.6, 246)
+    """
+
+    alpha: Mapping[str, Real]
+    design_point: Mapping[str, Real]
+    found: Mapping[str, list[float] | Array] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
 class SamplingResult(Result):
-    pf_interval: tuple[Any, Any]
+    """What a sampling method found: a `Result`, with its error.
+
+    Attributes:
+        pf_interval, beta_interval: the two ends of the 95 % interval. They give a bound where there is no result.
+        samples: how many were drawn.
+
+    >>> from rcrel import Normal, Problem, monte_carlo
+    >>> result = monte_carlo(Problem({"R": Normal(300, std=30), "S": Normal(150, std=40)}, lambda R, S: (R, S)))
+    >>> low, high = result.beta_interval
+    >>> bool(low < 3 < high), result.samples
+    (True, 100000)
+    """
+
+    pf_interval: tuple[Real, Real]
     samples: int
 
     @property
-    def beta_interval(self) -> tuple[Any, Any]:
+    def beta_interval(self) -> tuple[Real, Real]:
         """The 95 % interval as β; one end is infinite where only a bound is known."""
         return -special.ndtri(self.pf_interval[1]), -special.ndtri(self.pf_interval[0])
 
 
 def points_of(result: FormResult, what: str, names: tuple[str, ...], shape: tuple[int, ...]) -> Array:
     """Every design point behind a result, laid out for a batch of `shape` with these random variables."""
-    if not (isinstance(result, FormResult) and isinstance(result.alpha, Alphas)):
+    if not (isinstance(result, FormResult) and result.found is not None):
         raise ValueError(f"{what} is {result!r:.40}: give a result of form().")
     own = np.shape(result.beta)
     try:
         entries = np.broadcast_to(np.arange(np.size(result.beta)).reshape(own), shape).ravel()
     except ValueError:
         raise ValueError(f"{what} has shape {own}: give a result that broadcasts to {shape}.") from None
-    found, axes = result.alpha.found, result.alpha.axes
+    found = {name: np.reshape(rows, (-1, np.size(result.beta))) for name, rows in result.found.items()}
     # Those that were found come first, so that no search is spent on a start that none of the batch needs.
-    missing = ~np.isfinite(found.beta)
+    missing = np.isnan(sum(found.values(), np.zeros((1, np.size(result.beta)))))
     order = np.argsort(missing, axis=0, kind="stable")[: max((~missing).sum(axis=0).max(), 1)]
-    known = dict(zip(axes, np.take_along_axis(found.points(), order[None], axis=1), strict=True))
+    known = {name: np.take_along_axis(rows, order, axis=0) for name, rows in found.items()}
     return np.array([known.get(name, 0.0 * order) for name in names]).reshape(-1, *order.shape)[..., entries]
 
 
 def shaped(flat: Array, shape: tuple[int, ...]) -> Any:
+    """A plain number or flag for one problem, and an array for a batch."""
     return flat.reshape(shape) if shape else flat.item()
 
 
-def from_beta(beta: Array, shape: tuple[int, ...]) -> tuple[Any, Any, Any]:
+def from_beta(beta: Array, shape: tuple[int, ...]) -> tuple[Real, Real, Flag]:
     return shaped(beta, shape), shaped(special.ndtr(-beta), shape), shaped(~np.isnan(beta), shape)
 
 

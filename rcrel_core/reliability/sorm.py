@@ -6,7 +6,7 @@ from scipy import special
 from ..numeric import Array
 from .design_point.noise import around_points, zigzags
 from .design_point.search import Starts, nearest
-from .problem import Problem
+from .problem import Problem, space_of
 from .results import Result, from_beta
 from .space import Space, whole_number
 
@@ -21,9 +21,18 @@ def sorm(problem: Problem, *, starts: Starts = (), max_iterations: int = 100) ->
 
     There is no result without a converged design point, on a kink, for a noisy function, or where
     the surface curves toward the origin too tightly for the formula.
+
+    Args:
+        problem: one `Problem`, or a batch.
+        starts, max_iterations: as for `form`.
+
+    >>> from rcrel import Normal, Problem, sorm
+    >>> problem = Problem({"R": Normal(300, std=30), "S": Normal(150, std=40)}, lambda R, S: (R, S))
+    >>> round(sorm(problem).beta, 3)
+    3.0
     """
     limit, betas = whole_number(max_iterations, "max_iterations"), []
-    for block in problem._space.blocks(256):
+    for block in space_of(problem).blocks(256):
         beta, alpha = nearest(block, starts, limit)
         if block.marginals:
             with np.errstate(all="ignore"):

@@ -6,18 +6,16 @@ Points have the shape (variables, ..., entries).
 import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import lru_cache
 from numbers import Integral
-from typing import Any
 
 import numpy as np
 
-from ..numeric import Array
+from ..numeric import Array, Real
 from .distributions import Distribution, select
 
-LimitState = Callable[..., tuple[Any, Any]]
+LimitFunction = Callable[..., tuple[Real, Real]]  # the variables, by keyword → resistance and load effect
 _STEP = 1e-6  # of a standard deviation, so that no tolerance depends on units
-_LARGE = 500  # entries
 _MOST_KEPT = 20_000  # samples of one variable: a shorter run is drawn once and kept
 
 
@@ -25,7 +23,7 @@ _MOST_KEPT = 20_000  # samples of one variable: a shorter run is drawn once and 
 class Space:
     marginals: dict[str, Distribution]
     constants: dict[str, Array]
-    limit_state: LimitState
+    limit_state: LimitFunction
     size: int
     cholesky: Array | None = None
 
@@ -43,8 +41,6 @@ class Space:
 
     def blocks(self, size: int) -> Iterator["Space"]:
         """The batch in pieces, which bounds memory and keeps the working arrays in cache."""
-        if self.size > _LARGE:
-            _keep_freed_memory()
         if self.size <= size:
             yield self
         else:
@@ -122,15 +118,6 @@ class Space:
                 yield standard_normals(streams, min(chunk, samples - start))
 
 
-@cache
-def _keep_freed_memory() -> None:
-    """glibc returns freed arrays to the system and faults them in again, which is a third of a large batch's time.
-
-    It keeps up to twice the largest block that it has seen freed, so free one near its limit of 32 MB.
-    """
-    np.empty(4_000_000)
-
-
 def _checked(seed: int | None) -> int | None:
     if seed is not None and not (isinstance(seed, Integral) and int(seed) >= 0):
         raise ValueError(f"seed is {seed!r}: give a whole number of 0 or more, or None.")
@@ -153,7 +140,7 @@ def standard_normals(streams: list[np.random.Generator], count: int) -> Array:
     return u
 
 
-def whole_number(value: Any, what: str, least: int = 1) -> int:
+def whole_number(value: object, what: str, least: int = 1) -> int:
     if not (isinstance(value, Integral | float) and float(value) >= least and float(value).is_integer()):
         raise ValueError(f"{what} is {value!r}: give a whole number of {least} or more.")
     return int(value)

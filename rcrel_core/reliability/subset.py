@@ -4,7 +4,7 @@ import numpy as np
 from scipy import special
 
 from ..numeric import Array
-from .problem import Problem
+from .problem import Problem, space_of
 from .results import SamplingResult, binomial_interval, sampling_result
 from .space import Space, standard_normals, whole_number
 
@@ -16,8 +16,18 @@ def subset_simulation(problem: Problem, *, samples: int = 20_000, seed: int | No
     """Reach a rare failure through a chain of likelier events, with `samples` at each level.
 
     It needs no design point and no gradient, so it suits kinks and several ways to fail.
+
+    Args:
+        problem: one `Problem`, or a batch.
+        samples: at each level; at least 100.
+        seed: of the random numbers; None for new ones each time.
+
+    >>> from rcrel import Normal, Problem, subset_simulation
+    >>> problem = Problem({"R": Normal(300, std=30), "S": Normal(150, std=40)}, lambda R, S: (R, S))
+    >>> round(subset_simulation(problem).beta, 1)
+    3.0
     """
-    space, samples = problem._space, whole_number(samples, "samples", 100)
+    space, samples = space_of(problem), whole_number(samples, "samples", 100)
     with np.errstate(all="ignore"):
         pf, low, high = np.array([_estimate(entry, samples, seed) for entry in space.blocks(1)]).T
     return sampling_result(pf, low, high, samples, problem.shape)

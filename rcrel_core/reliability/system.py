@@ -5,10 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 from scipy import integrate, special
 
+from ..numeric import Real
 from .nataf import Correlation, correlation_matrix
 
 
-def margin_correlation(first: Mapping[str, float], second: Mapping[str, float], correlation: Correlation) -> float:
+def margin_correlation(first: Mapping[str, Real], second: Mapping[str, Real], correlation: Correlation) -> float:
     """Correlation of two linearised margins, from their FORM α by name."""
     names = list({**first, **second})
     matrix = correlation_matrix(names, {pair: rho for pair, rho in correlation.items() if set(pair) <= set(names)})

@@ -3,9 +3,10 @@ import socket
 
 import pytest
 
-from rcrel.cli import check
+from rcrel.cli import check, streams, workers
 from rcrel.cli.main import main
 from rcrel.studies import form_bs8110
+from rcrel.tables.schedule import results
 from rcrel_core.assessment.verdict import MOST_CONFIRMED
 from tests.serving import ROOT
 from tests.spreadsheets import csv, rows
@@ -145,8 +146,12 @@ def test_the_model_is_the_files_unless_chosen(run, fixtures):
 
 @pytest.mark.filterwarnings("ignore:This process .* is multi-threaded")
 def test_a_long_schedule_is_sampled_near_its_target_and_shared_out(run, tmp_path, monkeypatch):
-    (tmp_path / "s.csv").write_bytes(csv(rows("", *({"id": n, "qk": n / 10} for n in range(MOST_CONFIRMED + 1)))))
+    count = MOST_CONFIRMED + 1
+    (tmp_path / "s.csv").write_bytes(csv(rows("", *({"id": n, "qk": n / 10} for n in range(count)))))
+    monkeypatch.setattr(results, "_BATCH", 70)  # so that the pool has several batches to solve,
+    monkeypatch.setattr(streams, "_AT_ONCE", 300)  # and several pieces to write
     alone = run("check", tmp_path / "s.csv", "--format", "csv")
-    monkeypatch.setattr(check, "_FEWEST_SHARED", 1)
+    assert [line.split(",")[0] for line in alone[1].splitlines()[1::4]] == [str(n) for n in reversed(range(count))]
+    monkeypatch.setattr(check, "mapper", lambda beams: workers.on_two_cores)
     assert run("check", tmp_path / "s.csv", "--format", "csv") == alone
     assert "sampling checks each β within 0.3 of its target" in alone[2]

@@ -12,7 +12,7 @@ from rcrel_core.assessment.states import RANDOM
 from rcrel_core.assessment.whole_beam import whole_beam
 from rcrel_core.codes import CODES
 from rcrel_core.model.case import Case
-from rcrel_core.model.statistics import MODELS, VARIABLES, Statistic
+from rcrel_core.model.statistics import UNCERTAINTIES, VARIABLES, Statistic
 from rcrel_core.model.targets import Target
 from rcrel_core.reliability.importance import _spread
 from rcrel_core.reliability.monte_carlo import sample_sides
@@ -61,7 +61,7 @@ def test_sampling_overrules_form_where_steel_and_concrete_both_can_fail():
     assert analysis.disputed
     assert analysis.believed == pytest.approx(truth, abs=0.05)
     between = replace(analysis.case, targets={"flexure": Target(truth + 0.1)})
-    assert Analysis(between, "flexure").standing(analysis.believed) == "below target"
+    assert Analysis(between, "flexure").standing == "below target"
 
 
 def test_the_whole_beam_matches_sampling_both_ways_to_fail_together():
@@ -111,10 +111,10 @@ def test_a_yearly_target_over_50_years():
     assert Target(4.7, 1).over_design_life == pytest.approx(3.8, abs=0.04)  # EN 1990, Table B2
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", UNCERTAINTIES)
 def test_every_model_is_whole_and_names_its_sources(model):
-    assert set(MODELS[model].rows) == set(VARIABLES)
-    assert model == "eurocode" or "Borrowed" in MODELS[model].rows["model_deflection"].source
+    assert set(UNCERTAINTIES[model].rows) == set(VARIABLES)
+    assert model == "eurocode" or "Borrowed" in UNCERTAINTIES[model].rows["model_deflection"].source
     assert np.isfinite([assess(OFFICE.beam, "ec2", uncertainty=model)[state].beta for state in RANDOM]).all()
 
 

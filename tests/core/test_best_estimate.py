@@ -10,10 +10,11 @@ from rcrel.examples import EXAMPLES
 from rcrel_core import Beam, Case, assess, assess_case, load_case
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.assessment.sizing import size
+from rcrel_core.assessment.tradition import matching_statistics
 from rcrel_core.assessment.verdict import assessment_of
 from rcrel_core.codes import CODES
 from rcrel_core.mechanics import long_term
-from rcrel_core.model.case import matching_statistics, with_best_estimate
+from rcrel_core.model.case import with_best_estimate
 
 OFFICE = EXAMPLES["office"]
 LIGHT = Beam(b=300, h=550, d=500, As=1500, sv=250, fck=30, fy=500, span=6, gk=10, qk=6)

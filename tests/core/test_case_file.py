@@ -1,15 +1,15 @@
 import json
-from urllib.parse import parse_qsl
 
 import pytest
 
-from rcrel.dashboard.shell.share_link import from_query, to_query
+from rcrel.dashboard.shell.share_link import to_query
 from rcrel.examples import EXAMPLES
 from rcrel_core import Beam, InputError
 from rcrel_core.case_file import case_text, read_case
 from rcrel_core.model.case import Case, with_best_estimate
-from rcrel_core.model.statistics import MODELS, Statistic
+from rcrel_core.model.statistics import UNCERTAINTIES, Statistic
 from rcrel_core.model.targets import Target
+from tests.visiting import case_in_link
 
 OFFICE = EXAMPLES["office"]
 # What the format-1 fixtures hold. Those two files are never to be changed.
@@ -55,13 +55,9 @@ FORMAT_1 = Case(
 )
 
 
-def follow(query):
-    return from_query(dict(parse_qsl(query, keep_blank_values=True)), OFFICE)
-
-
 def test_the_format_1_file_and_link_open_whole(fixtures):
     assert read_case((fixtures / "format-1.json").read_bytes()) == FORMAT_1
-    assert follow((fixtures / "format-1.link").read_text().strip()) == FORMAT_1
+    assert case_in_link((fixtures / "format-1.link").read_text().strip()) == FORMAT_1
 
 
 def test_a_format_1_case_is_saved_as_format_2_and_can_take_the_best_estimate():
@@ -80,24 +76,24 @@ def test_a_long_name_is_shortened_in_format_1_and_refused_in_format_2(fixtures):
 @pytest.mark.parametrize("case", [FORMAT_1, *EXAMPLES.values()], ids=lambda case: case.code)
 def test_saving_and_sharing_lose_nothing(case):
     assert read_case(case_text(case).encode("utf-16")) == case
-    assert follow(to_query(case)) == case
+    assert case_in_link(to_query(case)) == case
 
 
 def test_a_link_outlives_a_change_of_defaults(monkeypatch):
     query, before = to_query(OFFICE), OFFICE.rows["fy"][:3]
-    monkeypatch.setitem(MODELS["eurocode"].rows, "fy", Statistic("normal", 1.2, 0.2))
-    assert follow(query).rows["fy"][:3] == before
+    monkeypatch.setitem(UNCERTAINTIES["eurocode"].rows, "fy", Statistic("normal", 1.2, 0.2))
+    assert case_in_link(query).rows["fy"][:3] == before
 
 
 def test_a_link_cut_anywhere_is_refused():
     query = to_query(FORMAT_1)
     for length in range(len("format"), len(query)):
         with pytest.raises(InputError):
-            follow(query[:length])
+            case_in_link(query[:length])
 
 
 def test_a_hand_written_link_changes_only_what_it_names():
-    case = follow("b=350&code=is456&utm_source=mail")
+    case = case_in_link("b=350&code=is456&utm_source=mail")
     assert (case.beam.b, case.beam.d, case.beam.fck, case.code) == (350, 500, 37.5, "is456")
 
 

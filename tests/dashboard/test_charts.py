@@ -11,7 +11,7 @@ from rcrel.dashboard.shell.share_link import to_query
 from rcrel.examples import EXAMPLES
 from rcrel.figures.charts import chart_json
 from rcrel.figures.charts.style import INPUT_COLOURS
-from rcrel.figures.exhibits import Histograms, Sensitivity
+from rcrel.figures.exhibits import Axis, Histograms, Sensitivity
 from rcrel_core.assessment.states import RANDOM
 from rcrel_core.explore.sweeps import INPUTS
 from tests.visiting import beta, charts, edit, every_view, rerun, shown, visit
@@ -77,7 +77,7 @@ def test_the_input_moved_last_stands_out_with_its_real_values(units, scale):
 
 def test_a_narrow_histogram_beside_a_wide_one_has_its_own_bins():
     wide, narrow = np.random.default_rng(0).normal((500, 90), (130, 2), (10_000, 2)).T
-    table = json.loads(chart_json(Histograms("", "Shear (kN)", wide, narrow), ""))["table"]
+    table = json.loads(chart_json(Histograms("", Axis("Shear", "kN"), wide, narrow), ""))["table"]
     names, x, density, _ = map(np.array, table.values())
     for name, mean in (("Resistance R", 500), ("Load effect S", 90)):
         own = names == name

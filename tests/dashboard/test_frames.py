@@ -79,12 +79,12 @@ def test_under_a_sampling_method_a_frame_is_forms_and_says_so():
 
 def test_an_impossible_beam_gives_its_reason_and_no_result(flexure):
     frame = dragged(flexure, h=400)
-    assert list(frame) == ["problem", "queue"] and "d is 500 mm and h is 400 mm" in frame["problem"]
+    assert list(frame) == ["problem", "queue"] and "d is 500 mm and the overall depth h is 400 mm" in frame["problem"]
 
 
 @pytest.mark.parametrize("value", [[1000, 2000], "<img src=x>", None, float("nan"), 1e300, {}, True])
 def test_a_value_that_is_not_one_number_is_named(flexure, value):
-    assert re.fullmatch(r"As is [^<]+", dragged(flexure, As=value)["problem"])
+    assert re.fullmatch(r"The tension steel As is [^<]+", dragged(flexure, As=value)["problem"])
 
 
 @pytest.mark.parametrize("request_", [{}, {"document": []}, {"step": -1}, {"step": 41}, {"step": "1"}])

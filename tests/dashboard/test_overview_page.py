@@ -38,7 +38,7 @@ def test_every_example_is_drawn(example):
 def test_moments_with_no_span_have_no_envelope():
     case = Case(Beam(b=300, h=550, d=500, As=1200, fck=30, fy=500, Mg=80, Mq=50), "ec2")
     app = visit("overview", to_query(case))
-    assert not charts(app) and "Shear needs Vg and Vq" in shown(app)
+    assert not charts(app) and "Shear needs the permanent shear Vg and the imposed shear Vq" in shown(app)
 
 
 @pytest.mark.parametrize(

@@ -1,15 +1,15 @@
 """Short links, and keys that a link should not have."""
 
 from dataclasses import fields, replace
-from urllib.parse import parse_qsl
 
 import pytest
 
-from rcrel.dashboard.shell.share_link import from_query, short_query, to_query
+from rcrel.dashboard.shell.share_link import short_query, to_query
 from rcrel.examples import EXAMPLES
 from rcrel_core import Beam, InputError
 from rcrel_core.case_file import to_document
 from rcrel_core.model.case import Case
+from tests.visiting import case_in_link
 
 OFFICE = EXAMPLES["office"]
 # fmt: off
@@ -27,10 +27,6 @@ EVERYTHING = Case(
 # fmt: on
 
 
-def follow(query):
-    return from_query(dict(parse_qsl(query, keep_blank_values=True)), OFFICE)
-
-
 def short(case):
     return short_query(to_document(case, complete=False))
 
@@ -42,12 +38,12 @@ def test_the_example_here_leaves_no_field_at_its_default():
 
 @pytest.mark.parametrize("case", [EVERYTHING, *EXAMPLES.values()], ids=lambda case: case.name)
 def test_both_links_hold_the_whole_case(case):
-    assert follow(short(case)) == follow(to_query(case)) == case
+    assert case_in_link(short(case)) == case_in_link(to_query(case)) == case
 
 
 @pytest.mark.parametrize("name", ["", "true", "1e3", "a&b=c #d%20 +é,:", "x" * 200], ids=range(5))
 def test_any_name_comes_back(name):
-    assert follow(short(replace(OFFICE, name=name))).name == name
+    assert case_in_link(short(replace(OFFICE, name=name))).name == name
 
 
 def test_an_ordinary_beam_has_a_short_link():
@@ -58,13 +54,13 @@ def test_a_short_link_cut_anywhere_is_refused():
     query = short(EVERYTHING)
     for length in range(1, len(query)):
         with pytest.raises(InputError):
-            follow(query[:length])
+            case_in_link(query[:length])
 
 
 def test_a_key_may_be_added_to_a_link_but_not_lost_from_it():
-    assert follow(f"{short(OFFICE)}&Asc=226&utm_source=mail&fbclid=x").beam == replace(OFFICE.beam, Asc=226)
+    assert case_in_link(f"{short(OFFICE)}&Asc=226&utm_source=mail&fbclid=x").beam == replace(OFFICE.beam, Asc=226)
     with pytest.raises(InputError, match="lost a part"):
-        follow(short(OFFICE).replace("&qk=12", ""))
+        case_in_link(short(OFFICE).replace("&qk=12", ""))
 
 
 @pytest.mark.parametrize(
@@ -89,4 +85,4 @@ def test_a_key_may_be_added_to_a_link_but_not_lost_from_it():
 )
 def test_a_faulty_link_says_what_is_wrong(query, words):
     with pytest.raises(InputError, match=words):
-        follow(query)
+        case_in_link(query)

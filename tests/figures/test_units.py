@@ -3,15 +3,19 @@
 import json
 import re
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pytest
 
+from rcrel import InputError
+from rcrel.examples import EXAMPLES
 from rcrel.figures import units
 from rcrel.figures.converted import converted
-from rcrel.figures.exhibits import Bars, Curves, Histograms, Series, Surface, Verbatim
+from rcrel.figures.exhibits import Axis, Curves, Histograms, Series, Surface
 from rcrel.figures.text import quantity, rich
+from rcrel.figures.wording import PAGE
 from rcrel_core.model.fields import FIELDS
 from tests.visiting import charts, inputs, shown, visit
 
@@ -35,7 +39,7 @@ def in_us_units():
         ("mm²/mm", "", "in²/ft", 645.16 / 304.8),
         ("MPa", "f_ck", "psi", 0.006894757),
         ("MPa", "f_yv", "ksi", 6.894757),
-        ("MPa", "The stirrups' strength ρ_w·f_yv", "psi", 0.006894757),
+        ("MPa", "ρ_w·f_yv", "psi", 0.006894757),
         ("days", "", "days", 1),
     ],
 )
@@ -44,19 +48,23 @@ def test_units(metric, about, name, size):
 
 
 @pytest.mark.parametrize(
-    ("metric", "us"),
+    ("change", "sentence"),
     [
-        ("d is 615.95 mm and h is 609.6 mm: make d less.", "d is 24.25 in and h is 24 in: make d less."),
-        ("fy is 50 MPa: give from 100 to 2,000 MPa.", "fy is 7.25 ksi: give from 14.5 to 290 ksi."),
-        ("27.579 MPa on the 304.8 × 508 mm section", "4,000 psi on the 12 × 20 in section"),
-        ("Passes: 135.6 of 271.2 kN·m, −3.048 m", "Passes: 100 of 200 kip·ft, −10 ft"),
-        ("4 × 20 mm, 12 to 32 mm bars, 5 more, 3 mm/h, B2 m", None),
-        ("Moment (kN·m) of 'B1 300 mm'", None),
-        (Verbatim("Lintel, 6 m"), None),
+        ({"d": 615.95, "h": 609.6}, "The effective depth d is 24.25 in and the overall depth h is 24 in: "),
+        ({"fy": 50}, "The steel strength fy is 7.252 ksi: give a value from 14.5 to 290.1 ksi."),
+        ({"fck": 206.8427}, "The concrete strength fck is 30,000 psi: "),
+        ({"b": 304.8, "h": 508, "d": 450, "As": 64516}, "The tension steel As is 100 in²: "),
+        ({"b": 304.8, "h": 508, "d": 450, "As": 64516}, "of the 12 × 20 in section"),
     ],
 )
-def test_sentences(metric, us):
-    assert rich(metric) == units.sentence(us or metric) == (us or metric)
+def test_an_error_is_worded_in_the_units_chosen(change, sentence):
+    with pytest.raises(InputError) as caught:
+        replace(EXAMPLES["office"].beam, **change)
+    assert sentence in PAGE.say(caught.value.message)
+
+
+def test_text_is_never_searched_for_figures():
+    assert rich("Lintel, 6 m and 300 mm") == PAGE.say("Lintel, 6 m and 300 mm") == "Lintel, 6 m and 300 mm"
 
 
 def test_a_quantity_is_rounded_once():
@@ -73,24 +81,22 @@ def test_every_slider_is_round_possible_and_shows_what_was_typed(name):
         assert unit.shown(unit.stored(typed)) == pytest.approx(typed, rel=1e-11)
 
 
-def test_tables_keep_the_users_text():
-    frame = pd.DataFrame({"Beam": ["6 m lintel"], "Span (m)": [3.048], "β": [3.8], "Notes": ["Over 254 mm."]})
-    expected = {"Beam": "6 m lintel", "Span (ft)": pytest.approx(10), "β": 3.8, "Notes": "Over 10 in."}
-    assert units.table(units.table(frame)).iloc[0].to_dict() == expected
+def test_rows_are_converted_each_by_its_own_unit():
     rows = pd.DataFrame({"of": ["f_y", "d"], "unit": ["MPa", "mm"], "value": [413.6854, 254], "α": [0.5, 0.1]})
-    found = units.by_row(rows, "unit", ["value"], about="of").round(4)
+    found = units.by_row(rows, "unit", ["value"], list(rows.of)).round(4)
     assert found.to_numpy().tolist() == [["f_y", "ksi", 60, 0.5], ["d", "in", 10, 0.1]]
 
 
 def test_an_axis_and_its_numbers_are_converted_together():
     mm = np.array([25.4, 254])
-    curves = converted(Curves("", "d (mm)", [Series("", mm, mm, band=(mm, mm))], "δ (mm)", {"Limit": 50.8}))
-    assert (curves.x, curves.y, curves.levels) == ("d (in)", "δ (in)", {"Limit": 2})
-    bars = converted(Bars("", "δ (mm)", ["a", "b"], {"δ": mm}))
-    sides = converted(Histograms("", "δ (mm)", mm, mm))
-    surface = converted(converted(Surface("", "b (mm)", "ψ", mm, mm, mm, 3.8, (25.4, 25.4))))
+    curves = converted(
+        Curves("", Axis("", "mm", "d"), [Series("", mm, mm, band=(mm, mm))], Axis("", "mm", "δ"), {"Limit": 50.8})
+    )
+    assert (str(curves.x), str(curves.y), curves.levels) == ("d (in)", "δ (in)", {"Limit": 2})
+    sides = converted(Histograms("", Axis("δ", "mm"), mm, mm))
+    surface = converted(converted(Surface("", Axis("b", "mm"), Axis("ψ", ""), mm, mm, mm, 3.8, (25.4, 25.4))))
     line = curves.series[0]
-    for numbers in (line.x, line.y, *line.band, bars.series["δ"], sides.resistance, sides.load, surface.xs):
+    for numbers in (line.x, line.y, *line.band, sides.resistance, sides.load, surface.xs):
         assert numbers == pytest.approx([1, 10])
     assert (surface.now, surface.ys[0], surface.beta[0]) == ((1, 25.4), 25.4, 25.4)
 

@@ -34,7 +34,7 @@ from tests.spreadsheets import BEAM, beams, csv, notes, read, rows, xlsx
 )
 def test_an_unread_column_that_matters_stops_the_run_until_it_is_ignored(without, extra):
     (name,) = extra
-    with pytest.raises(InputError, match="--ignore") as refusal:
+    with pytest.raises(InputError, match="or ignore it") as refusal:
         read(rows(without, extra))
     assert repr(name) in str(refusal.value)
     assert beams(rows(without, extra), columns={name: "ignore"}) == beams(rows(without))
@@ -91,7 +91,7 @@ def test_words_that_hint_at_a_support_are_pointed_out():
 )
 def test_a_doubtful_row_is_questioned(change, words):
     (error,) = read(rows("", change)).table.errors()
-    assert words in error.reason
+    assert words in str(str(error.reason))
 
 
 def test_loads_with_no_unit_in_a_file_of_other_units():
@@ -127,7 +127,7 @@ def test_all_that_is_missing_comes_in_one_message():
 def test_a_formula_with_no_stored_value_is_not_a_blank():
     errors = read(xlsx(S=rows("", {"SDL": "=2*3"}, {"SDL": 1}))).table.errors()
     assert [(error.row, error.column) for error in errors] == [(2, "SDL")]
-    assert "no stored value" in errors[0].reason
+    assert "no stored value" in str(errors[0].reason)
 
 
 @pytest.mark.parametrize("save", [csv, lambda lines: xlsx(S=lines)], ids=["csv", "xlsx"])

@@ -164,7 +164,7 @@ def test_sheets_with_their_own_order_and_units_and_the_same_labels():
         xlsx(hidden="Old", Notes=[["Issued for tender"]], First=rows(), Roof=roof, Columns=columns, Old=rows())
     )
     assert schedule.beams.span.set_axis(schedule.beams.id).to_dict() == {"First B1": 6, "Roof B1": 4}
-    assert str(schedule.table.errors()[0]).startswith("Sheet 'Roof', row 3 (Roof B2), column b")
+    assert str(schedule.table.errors()[0].message).startswith("Sheet 'Roof', row 3 (Roof B2), column b")
     assert "Sheets not read: 'Notes', 'Columns', 'Old' (hidden)." in schedule.table.notes
 
 

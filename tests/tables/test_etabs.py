@@ -64,7 +64,7 @@ def test_the_row_of_units_is_trusted_and_stations_start_at_a_columns_face():
 
 def test_a_case_that_its_name_does_not_place_is_the_users_to_place():
     content = book(forces(loads=LOADS | {"Tank": 6}))
-    with pytest.raises(InputError, match=r"'Tank'.*--load-case"):
+    with pytest.raises(InputError, match=r"'Tank'.*load_cases"):
         read(content)
     (beam,) = beams(content, cases={"Tank": "permanent", "LiveRoof": "ignore"})
     assert (beam["Mg"], beam["Mq"]) == pytest.approx((26 * 4.5, 8 * 4.5))

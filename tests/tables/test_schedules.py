@@ -14,6 +14,7 @@ from rcrel.tables.sheet.grids import MOST_ROWS
 from rcrel.tables.writing import to_csv, to_xlsx
 from rcrel_core import InputError, assess
 from rcrel_core.encoding import MOST_BYTES
+from rcrel_core.messages import Reader
 
 ROW = {
     "id": "007",
@@ -164,7 +165,7 @@ def test_a_workbook_that_unpacks_too_far_is_refused():
 def test_a_bad_cell_is_reported_not_guessed(content, column, words):
     (error,) = read_schedule(content.encode()).table.errors()
     assert (error.row, error.id, error.column) == (2, "007", column)
-    assert words in error.reason
+    assert words in str(str(error.reason))
 
 
 def test_bad_rows_are_reported_and_text_stays_text(fixtures):
@@ -174,7 +175,7 @@ def test_bad_rows_are_reported_and_text_stays_text(fixtures):
         (4, "blank", "As"),
         (5, "metres", "b"),
     ]
-    table = by_beam(assess_beams(schedule.beams))
+    table = by_beam(assess_beams(schedule.beams), Reader())
     assert list(table.Beam) == [BAD_ID, "B1"]
     assert f'"\'{BAD_ID}"' in to_csv(table)
     cell = openpyxl.load_workbook(io.BytesIO(to_xlsx({"Beams": table}))).active["A2"]

@@ -1,6 +1,6 @@
 """The panel's rows for a beam. An input that does not apply has none."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from functools import partial
 
@@ -20,6 +20,7 @@ from .bars import bar_rows
 from .changes import has
 from .panel import Row, button, field_slider, heading, note, select, strip, toggle
 
+_LONG_TERM = ("deflection_limit", "sustained", "creep", "shrinkage", *USUAL_CLIMATE)
 _HELP = {
     "given": "Unfactored moments and shears from a frame analysis, self-weight included.",
     "shear_at": "Take the shear force one effective depth from the support, where the code allows it.",
@@ -35,8 +36,14 @@ def beam_rows(states: tuple[str, ...], steel: bool) -> Iterator[Row]:
     yield heading("Section").with_(toggle("flanged", "Flanged (T or L)", has("bf", "hf"), changes.set_flange))
     materials = (name for each in states for name in RANDOM[each].materials)
     yield from map(number_row, dict.fromkeys(["b", "h", "d", *(("bf", "hf") if has("bf", "hf") else ()), *materials]))
-    if any(RANDOM[each].serviceability for each in states):
-        yield from _long_term()
+    levers = dict.fromkeys(name for each in states for name in RANDOM[each].levers)
+    if levers.keys() & _LONG_TERM:
+        yield from _long_term(levers)
+    placed = {"b", "h", "d", "bf", "hf", *_LONG_TERM}
+    placed |= {name for each in states for name in (*RANDOM[each].steel, *RANDOM[each].materials)}
+    if others := [name for name in levers if name not in placed]:
+        yield heading("Other inputs")
+        yield from map(number_row, others)
 
 
 def number_row(name: str, suggested: float | None = None, implies: dict[str, float] | None = None) -> Row:
@@ -97,10 +104,12 @@ def _span_and_loads(states: tuple[str, ...]) -> Iterator[Row]:
         effects.insert(effects.index("M") + 1, "M_span")
     by_loads = [effect for effect in effects if on_span and not has(*GIVEN_EFFECTS[effect])]
 
-    beside = [toggle("self_weight", "Self-weight", beam["self_weight"], session.beam_setter("self_weight"))]
+    beside = []
+    if by_loads:
+        beside.append(toggle("self_weight", "Self-weight", beam["self_weight"], session.beam_setter("self_weight")))
     if "V" in effects and ("V" in by_loads or beam["shear_at"] == "d"):
         beside.append(toggle("shear_at", "Shear at d", beam["shear_at"] == "d", _set_shear, help=_HELP["shear_at"]))
-    yield heading("Span and loads").with_(*beside[0 if by_loads else 1 :])
+    yield heading("Span and loads").with_(*beside)
     names = {key: support.label for key, support in SUPPORTS.items()}
     yield select("support", "Supports", beam["support"], names, changes.set_support)
     yield number_row("span", FIELDS["span"].usual[0])
@@ -111,12 +120,10 @@ def _span_and_loads(states: tuple[str, ...]) -> Iterator[Row]:
     for effect in effects:
         if effect not in by_loads or (effect == "M_span" and "M" not in by_loads):
             yield from _given(effect)
-    kinds = [
-        toggle("point_load", "Point load", has(*changes.POINT_LOAD), changes.set_point_load),
-        toggle("snow", "Snow", has(*changes.SNOW), changes.set_snow),
-        toggle("from_frame", "Give M and V", has(*changes.GIVEN), changes.set_given, help=_HELP["given"]),
-    ]
-    yield strip("loads", *kinds[0 if by_loads else 1 :])
+    point_load = toggle("point_load", "Point load", has(*changes.POINT_LOAD), changes.set_point_load)
+    snow = toggle("snow", "Snow", has(*changes.SNOW), changes.set_snow)
+    given = toggle("from_frame", "Give M and V", has(*changes.GIVEN), changes.set_given, help=_HELP["given"])
+    yield strip("loads", point_load, snow, given) if by_loads else strip("loads", snow, given)
 
 
 def _given(effect: str) -> Iterator[Row]:
@@ -132,15 +139,15 @@ def _set_shear(at_d: bool) -> None:
     session.update_beam(shear_at="d" if at_d else "support")
 
 
-def _long_term() -> Iterator[Row]:
+def _long_term(levers: Collection[str]) -> Iterator[Row]:
     document, derived = session.document(), has(*USUAL_CLIMATE)
-    partitions = document["beam"]["partitions"]
-    beside = [
-        toggle("partitions", "Partitions", partitions, session.beam_setter("partitions"), help=_HELP["partitions"])
-    ]
-    names = ["deflection_limit", "sustained"]
+    beside, names = [], ["deflection_limit", "sustained"]
+    if "deflection_limit" in levers:
+        partitions, changed = document["beam"]["partitions"], session.beam_setter("partitions")
+        beside.append(toggle("partitions", "Partitions", partitions, changed, help=_HELP["partitions"]))
     if CODES[document["code"]].uses_creep or session.settings().predictor.uses_creep:
-        beside.append(toggle("climate", "From climate", derived, changes.set_climate, help=_HELP["climate"]))
+        if "humidity" in levers:
+            beside.append(toggle("climate", "From climate", derived, changes.set_climate, help=_HELP["climate"]))
         names += USUAL_CLIMATE if derived else ["creep", "shrinkage"]
     yield heading("Long term").with_(*beside)
-    yield from map(number_row, names)
+    yield from (number_row(name) for name in names if name in levers)

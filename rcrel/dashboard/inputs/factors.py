@@ -7,8 +7,9 @@ from typing import Any
 import streamlit as st
 
 from rcrel.dashboard.shell import session
+from rcrel.figures.wording import worded
 from rcrel_core.codes import CODES
-from rcrel_core.model.case import conversion_note, same_concrete
+from rcrel_core.model.case import conversion_notes, same_concrete
 from rcrel_core.model.fields import FACTORS
 
 from .panel import Row, field_slider, note, select, toggle
@@ -19,10 +20,10 @@ _AS_PRINTED: dict[str, Any] = {"factors": {}, "combination": "6.10"}
 def change_code(code: str) -> None:
     """The concrete stays the same. Factors belong to the code that they were chosen for."""
     beam, before = session.document()["beam"], session.document()["code"]
-    remarks = [conversion_note(beam["fck"], before, code)]
+    remarks = worded(conversion_notes(beam["fck"], before, code))
     if is_modified():
         remarks.append(f"Your own factors stay with {CODES[before].name}.")
-    st.session_state.notice = " ".join(filter(None, remarks))
+    st.session_state.notice = " ".join(remarks)
     kept = session.aside("other codes")
     kept[before] = _own()
     fck = round(float(same_concrete(beam["fck"], before, code)), 9)
@@ -58,7 +59,10 @@ def factor_rows() -> Iterator[Row]:
         changed = partial(_set_factor, code.id, name)
         yield field_slider(name, field, own.get(name, printed), changed, limits=field.limits, path=("factors", name))
     if unused := [name for name in own if name not in code.factors]:
-        yield note("unused_factors", f"{code.name} has no {', '.join(unused)}: not used.")
+        yield note(
+            "unused_factors",
+            f"{code.name} has no {', '.join(FACTORS[name].label.lower() for name in unused)}: not used.",
+        )
 
 
 def _own() -> dict[str, Any]:

@@ -5,14 +5,19 @@ from functools import partial
 import streamlit as st
 
 from rcrel.dashboard.shell import session
+from rcrel_core.assessment.tradition import matching_statistics
 from rcrel_core.codes import CODES
-from rcrel_core.model.case import Case, matching_statistics, with_best_estimate
-from rcrel_core.model.statistics import MODELS
+from rcrel_core.model.case import Case, with_best_estimate
+from rcrel_core.model.statistics import UNCERTAINTIES
 
 
 def offer_best_estimate(case: Case) -> None:
     with st.container():  # one slot, so that the charts below are updated in place
-        if st.session_state.get("from-format-1") and case.model == "code" and not MODELS[case.uncertainty].own_formulas:
+        if (
+            st.session_state.get("from-format-1")
+            and case.model == "code"
+            and not UNCERTAINTIES[case.uncertainty].own_formulas
+        ):
             with st.container(horizontal=True, vertical_alignment="center", key="offer-best"):
                 st.markdown(
                     "This case was saved by rcrel 1.0, so its model for shear and deflection is the code's own "
@@ -27,7 +32,7 @@ def offer_matching_statistics(case: Case) -> None:
     """The page's warnings say why."""
     if match := matching_statistics(case):
         st.button(
-            f"Use statistics of {MODELS[match.uncertainty].name}",
+            f"Use statistics of {UNCERTAINTIES[match.uncertainty].name}",
             on_click=partial(session.change_settings, lambda case: matching_statistics(case) or case),
             help=f"The statistics and targets of {CODES[case.code].name}'s own tradition.",
             type="primary",

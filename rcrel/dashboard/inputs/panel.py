@@ -76,13 +76,13 @@ def slider(
     `carries` by as much. An `unset` value is only a suggestion. In the document that a drag reports, the value goes at
     `path`, and what it `implies` goes beside it if absent.
     """
-    shown = units.unit(unit, f"{label} {symbol}")
+    shown = units.unit(unit, symbol)
     (low, high, step), held = units.slider(span, shown), min(max(shown.shown(value), -_LONGEST_TRACK), _LONGEST_TRACK)
     low -= step * max(math.ceil((low - held) / step - 1e-9), 0)
     high += step * max(math.ceil((held - high) / step - 1e-9), 0)
     typed = limits and [round(shown.shown(limit), 9) for limit in limits]
     track = {"min": round(low, 9), "max": round(high, 9), "step": step, "size": shown.size, "limits": typed}
-    words = {"html": f"{rich(label)} <i>{rich(symbol)}</i>", "unit": shown.name, "help": units.sentence(help)}
+    words = {"html": f"{rich(label)} <i>{rich(symbol)}</i>", "unit": shown.name, "help": help}
     moves = {"carries": carries, "unset": unset, "path": path, "implies": implies}
     return _row("slider", name, label, lambda new: changed(float(new)), value=value, **track, **words, **moves)
 
@@ -115,7 +115,7 @@ def text(name: str, label: str, value: str, changed: Changed, *, help: str = "",
 
 
 def note(name: str, words: str, *, fault: bool = False) -> Row:
-    return Row({"kind": "remark", "name": name, "label": units.sentence(words), "fault": fault})
+    return Row({"kind": "remark", "name": name, "label": words, "fault": fault})
 
 
 def button(name: str, label: str, pressed: Callable[[], object], *, help: str = "") -> Row:

@@ -10,7 +10,7 @@ from rcrel.dashboard.shell import session
 from rcrel_core.assessment.states import RANDOM
 from rcrel_core.model.case import METHODS, SAMPLE_RANGE, with_best_estimate
 from rcrel_core.model.predictors import MODEL_NAMES
-from rcrel_core.model.statistics import MODELS
+from rcrel_core.model.statistics import UNCERTAINTIES
 from rcrel_core.model.targets import SERVICE_TARGETS, TARGET_LIMITS, ULTIMATE_TARGETS, Target
 
 from .factors import factor_rows, factors_toggle, is_modified
@@ -38,9 +38,12 @@ def units_toggle() -> Row:
 
 def reliability_rows(states: tuple[str, ...], methods: bool) -> Iterator[Row]:
     document = session.document()
-    differs = set(states) != {"flexure"} and not MODELS[document["uncertainty"]].own_formulas
+    differs = (
+        any(RANDOM[name].has_best_estimate for name in states)
+        and not UNCERTAINTIES[document["uncertainty"]].own_formulas
+    )
     yield heading("Reliability").with_(*([_model_row(document["model"])] if differs else []))
-    names = {key: model.name for key, model in MODELS.items()}
+    names = {key: model.name for key, model in UNCERTAINTIES.items()}
     help = "How strengths, sizes and loads scatter. Each row can be edited on a limit-state page."
     yield select("uncertainty", "Statistics", document["uncertainty"], names, session.setter("uncertainty"), help=help)
     if document["statistics"] or document["correlation"]:
@@ -102,9 +105,11 @@ def _target_rows(name: str) -> Iterator[Row]:
         "standing structures. The low and high ends are from Kulkarni and Datta (2020), who give no period; 50 years "
         "is assumed. A target for another period is converted to 50 years, taking the years as independent."
     )
-    yield select(f"target_{name}", f"Target, {name}", picked, labels | {_OWN_TARGET: _OWN_TARGET}, pick, help=help)
+    yield select(
+        f"target_{name}", f"Target, {RANDOM[name].noun}", picked, labels | {_OWN_TARGET: _OWN_TARGET}, pick, help=help
+    )
     if picked == _OWN_TARGET:
         for part, (label, step, unit) in _TARGET_PARTS.items():
             limits, path = TARGET_LIMITS[part], ("targets", name, part)
             moved = (getattr(target, part), (*limits, step), partial(move, part))
-            yield slider(f"{part}_{name}", f"{label}, {name}", *moved, unit=unit, limits=limits, path=path)
+            yield slider(f"{part}_{name}", f"{label}, {RANDOM[name].noun}", *moved, unit=unit, limits=limits, path=path)

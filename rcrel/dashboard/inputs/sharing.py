@@ -11,6 +11,7 @@ from rcrel.dashboard.shell.share_link import short_query, to_query
 from rcrel.figures import summary as overview
 from rcrel.figures.report import report
 from rcrel.figures.text import slug
+from rcrel.figures.wording import OF_A_FILE
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.case_file import case_text, read_case
 from rcrel_core.encoding import decode
@@ -78,4 +79,6 @@ def _load(upload: Any) -> None:
             session.open_case(read_case(data), json.loads(decode(data, None)[0])["format"])
             st.session_state.notice = f"Opened {upload.name}."
         except InputError as error:
-            st.session_state.problem = f"{upload.name} was not opened, and the beam is unchanged. {error}"
+            st.session_state.problem = (
+                f"{upload.name} was not opened, and the beam is unchanged. {OF_A_FILE.say(error.message)}"
+            )

@@ -4,6 +4,7 @@ import streamlit as st
 
 from rcrel.dashboard.shell import display, session
 from rcrel.dashboard.shell.navigation import page
+from rcrel.figures.wording import PAGE
 from rcrel_core.codes import CODES
 from rcrel_core.errors import InputError
 from rcrel_core.model import evidence
@@ -28,7 +29,7 @@ def beam_inputs(*states: str, steel: bool = True) -> Case:
         return session.current()
     except InputError as fault:
         _mark(rows, fault)
-        display.error(f"No result until this is mended. {fault}")
+        display.error(fault, "No result until this is mended.")
         if fault.field in evidence.KEYS and not (st.context.url or "").endswith("existing-beam"):
             st.page_link(page("existing-beam"), label="Mend it under Existing beam →")
         raise display.EndOfPage from None
@@ -43,4 +44,4 @@ def _mark(rows: list[Row], fault: InputError) -> None:
     if fault.field in FIELDS and fault.field not in names:
         rows.append(number_row(fault.field))
     place = names.index(fault.field) + 1 if fault.field in names else len(rows)
-    rows.insert(place, note("fault", str(fault), fault=True))
+    rows.insert(place, note("fault", PAGE.say(fault.message), fault=True))

@@ -1,6 +1,5 @@
 """A user's table on a page: taking it in, keeping it, and saying how it was read."""
 
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
@@ -12,12 +11,12 @@ import streamlit as st
 
 from rcrel.dashboard.shell import display
 from rcrel.figures.text import literal
+from rcrel.figures.wording import OF_A_FILE
 from rcrel.tables.etabs import COMBINATION, KINDS
 from rcrel.tables.sheet.headings import DEPTH
 from rcrel.tables.sheet.layout import IGNORE, Choices, Source
 from rcrel.tables.sheet.table import Table, Unreadable, reading
 from rcrel.tables.sheet.unit_spellings import OFFERED
-from rcrel_core.encoding import GUESSED_ENCODING
 from rcrel_core.errors import InputError
 
 from .widgets import choice, file_input
@@ -27,7 +26,6 @@ _ENCODINGS = {
     "cp1253": "Greek (1253)", "cp1254": "Turkish (1254)", "cp1256": "Arabic (1256)", "gb18030": "Chinese",
     "cp932": "Japanese",
 }  # fmt: skip
-_FLAG = re.compile(r""" \(--[a-z-]+(?: '[^']*'| [^)]*)?\)| with --code""")  # advice for the command line
 _MOST_CASES = 60
 
 
@@ -61,7 +59,7 @@ def correctable(key: str) -> Iterator[None]:
     try:
         yield
     except Unreadable as error:
-        st.error("  \n".join(literal(_FLAG.sub("", fault)) for fault in dict.fromkeys(error.table.faults)))
+        st.error("  \n".join(literal(OF_A_FILE.say(fault)) for fault in error.faults))
         _columns(error.table, key)
         raise display.EndOfPage from None
     except InputError:
@@ -78,10 +76,11 @@ def _undo(key: str) -> None:
 def reading_report(table: Table, key: str) -> None:
     _columns(table, key)
     if errors := table.errors():
-        shown = [literal(_FLAG.sub("", str(error))) for error in errors[:8]]
+        shown = [literal(OF_A_FILE.say(error.message)) for error in errors[:8]]
         st.error("  \n".join([f"**{len(table.problems):,} of {len(table.rows):,} rows could not be used.**", *shown]))
         if len(errors) > len(shown):
-            every = pd.DataFrame(errors).rename(columns=str.capitalize)
+            every = pd.DataFrame(error._replace(reason=OF_A_FILE.say(error.reason)) for error in errors)
+            every = every.rename(columns=str.capitalize)
             display.download_csv("All the errors", every, "rcrel-errors.csv")
     if table.notes:
         st.info("  \n".join(map(literal, table.notes)))
@@ -91,7 +90,7 @@ def reading_report(table: Table, key: str) -> None:
 
 def _card(column: Source) -> str:
     read = reading(column)
-    colour = "#c0392b" if read.startswith("not understood") else "#999" if column.key in ("", IGNORE) else "#2e8b57"
+    colour = "#c0392b" if column.doubtful else "#999" if column.key in ("", IGNORE) else "#2e8b57"
     return (
         f'<li style="margin:0;padding:1px 8px;border-left:3px solid {colour};background:#8881;overflow-wrap:anywhere">'
         f"<b>{escape(column.text[:60])}</b> → {escape(read)}</li>"
@@ -120,7 +119,7 @@ def _columns(table: Table, key: str) -> None:
         st.selectbox(label, list(names), list(names).index(value), names.__getitem__, widget, **options)
 
     by_heading = {column.text: column for column in reversed(every)}
-    doubtful = next((each for each in every if each.reading.startswith("not understood")), None)
+    doubtful = next((each for each in every if each.doubtful), None)
     first = doubtful or next((each for each in every if not each.key), every[0])
     with st.container(horizontal=True, vertical_alignment="bottom"):
         headings = {column.text: column.text[:60] for column in every}
@@ -131,7 +130,7 @@ def _columns(table: Table, key: str) -> None:
         if column.key in kinds and (own := kinds[column.key].units):
             offered = {name: name for unit in own for name in OFFERED[unit].split()}
             select("Its unit", "units", column.text, {"": "As written"} | offered, width=140)
-        if GUESSED_ENCODING in table.notes or upload.encoding:
+        if table.book.guessed_encoding or upload.encoding:
             st.selectbox(
                 "Encoding",
                 list(_ENCODINGS),

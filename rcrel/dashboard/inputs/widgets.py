@@ -1,6 +1,5 @@
 """The kinds of input that the pages share."""
 
-import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -51,7 +50,7 @@ def assumptions(offered: Mapping[str, Assumption], key: str) -> dict[str, Any]:
 
 
 def _assumption_row(name: str, assumption: Assumption, value: Any, key: str) -> Row:
-    label, default, span, choices = assumption
+    label, default, span, choices, unit = assumption
     whole = all(isinstance(part, int) for part in (*(span or ()), default))
 
     def keep(value: Any) -> None:
@@ -59,6 +58,4 @@ def _assumption_row(name: str, assumption: Assumption, value: Any, key: str) -> 
 
     if span is None:
         return select(name, label, value, {option: str(option) for option in choices}, keep)
-    with_unit = re.fullmatch(r"(.*) \((\S{1,5})\)", label)
-    label, unit = with_unit.groups() if with_unit else (label, "")
     return slider(name, label, value, span, keep, unit=unit, limits=span[:2])

@@ -21,6 +21,7 @@ from weakref import WeakValueDictionary
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from rcrel.figures import units
+from rcrel.figures.wording import PAGE
 from rcrel_core.errors import InputError
 
 from .solver_lock import taking_turns
@@ -34,7 +35,7 @@ _PATIENCE = 0.22
 _REFUSED = 1008  # a websocket's code for a breach of policy
 _OPEN: WeakValueDictionary[str, "Channel"] = WeakValueDictionary()
 _WAITING: set[str] = set()
-_SOLVER = ThreadPoolExecutor(1, "rcrel-frames")  # first come, first served; see `turns` for why not all at once
+_SOLVER = ThreadPoolExecutor(1, "rcrel-frames")  # first come, first served; see `solver_lock` for why not all at once
 
 
 class Channel:
@@ -84,7 +85,7 @@ def _solved(channel: Channel, request: dict[str, Any]) -> str:
         with taking_turns():
             frame = channel.frame(request, time.monotonic() + share)
     except InputError as error:
-        frame = {"problem": escape(units.sentence(str(error)))}
+        frame = {"problem": escape(PAGE.say(error.message))}
     except Exception:
         logging.getLogger(__name__).exception("A frame could not be solved")
         frame = {"problem": "No result could be computed for these inputs."}

@@ -21,7 +21,8 @@ from rcrel.figures import markup, units
 from rcrel.figures.caption import caption
 from rcrel.figures.charts import chart_json
 from rcrel.figures.exhibits import Exhibit, Listing
-from rcrel.figures.text import quantity, rich
+from rcrel.figures.text import amount, rich
+from rcrel.figures.wording import PAGE
 from rcrel.studies.base import Assumption
 from rcrel_core.case_file import from_document
 from rcrel_core.errors import InputError, require_mapping, require_within
@@ -67,7 +68,7 @@ def slider_view(
 
     def frame(request: Mapping[str, Any], deadline: float) -> dict[str, Any]:
         moved, sent = dict(values), require_mapping(request.get("values"), "values")
-        for name, (label, default, span, _) in offered.items():
+        for name, (label, default, span, *_) in offered.items():
             if span and name in sent:
                 require_within(sent[name], span[:2], label, name)
                 whole = all(isinstance(part, int) for part in (*span, default))
@@ -118,11 +119,11 @@ def _play_values(case: Case, name: str) -> tuple[np.ndarray, int]:
 def _played(view: BeamView, case: Case, name: str, step: Any) -> dict[str, Any]:
     require_within(step, (0, PLAY_FRAMES - 1), "step", "step")
     value, field = float(_play_values(case, name)[0][int(step)]), INPUTS[name]
-    readout = {"readout": rich(f"{field.symbol} = {quantity(value, field.unit, 4, name)}")}
+    readout = {"readout": rich(f"{field.symbol} = {amount(field, value)}")}
     try:
         moved = _quick(replace(case, beam=Beam(**changed_values(case.beam, {name: value}))))
     except InputError as error:
-        return readout | {"problem": escape(units.sentence(str(error)))}
+        return readout | {"problem": escape(PAGE.say(error.message))}
     return readout | _rendered(view(moved, name), caption(moved))
 
 

@@ -1,1 +1,1 @@
-"""The server, the frame around every page, and a visitor's session."""
+"""What surrounds every page, and a visitor's session."""

@@ -5,6 +5,7 @@ from urllib.parse import parse_qs
 
 import streamlit as st
 
+from rcrel.figures.wording import OF_A_FILE
 from rcrel_core.case_file import from_document
 from rcrel_core.errors import InputError, require_choice
 from rcrel_core.mechanics.spans import SUPPORTS
@@ -35,7 +36,9 @@ def _follow(given: dict[str, list[str]]) -> None:
     try:
         _open(linked_document(parameters, session.OPENING_CASE), whole="end" in parameters)
     except InputError as error:
-        remarks.insert(0, f"The link was not opened, and the beam below is not the one in it. {error}")
+        remarks.insert(
+            0, f"The link was not opened, and the beam below is not the one in it. {OF_A_FILE.say(error.message)}"
+        )
     st.session_state.link_problem = " ".join(remarks)
 
 

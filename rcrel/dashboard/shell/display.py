@@ -7,17 +7,18 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from rcrel.figures import markup, units
+from rcrel.figures import markup
 from rcrel.figures.assets import asset
 from rcrel.figures.charts import chart_json
-from rcrel.figures.converted import converted
 from rcrel.figures.exhibits import Exhibit, Listing
 from rcrel.figures.text import literal, marked, rich, slug
+from rcrel.figures.wording import PAGE
 from rcrel.tables.writing import to_csv
+from rcrel_core.errors import InputError
 
 
 class EndOfPage(Exception):
-    """Ends a page early. Unlike `st.stop`, it lets the frame around the page finish."""
+    """Ends a page early. Unlike `st.stop`, it lets what surrounds the page finish."""
 
 
 def prepare() -> None:
@@ -33,7 +34,7 @@ def mount(key: str, **data: Any) -> None:
 
 
 def slot(html: str, name: str) -> None:
-    """HTML that a live frame of the same name may stand in for."""
+    """HTML that a drag's piece of the same name may stand in for."""
     wrapped = f'<div class="rc-slot" data-slot="{name}"><div>{html}</div></div>'
     if "<svg" in html:  # st.html would remove it
         st.markdown(wrapped, unsafe_allow_html=True)
@@ -43,7 +44,6 @@ def slot(html: str, name: str) -> None:
 
 def show(exhibit: Exhibit, key: str, context: str = "") -> None:
     if isinstance(exhibit, Listing):
-        exhibit = converted(exhibit)
         with st.container(horizontal=True, vertical_alignment="center"):
             st.html(f"<strong>{rich(exhibit.title)}</strong>")
             download_csv("CSV", exhibit.table, f"rcrel-{slug(exhibit.title)}.csv", key=f"csv-{key}", type="tertiary")
@@ -72,8 +72,8 @@ def download_csv(label: str, table: pd.DataFrame, name: str, **options: Any) -> 
     st.download_button(label, lambda: to_csv(table).encode("utf-8-sig"), name, "text/csv", on_click="ignore", **options)
 
 
-def error(problem: Exception | str) -> None:
-    st.error(literal(units.sentence(str(problem))))
+def error(problem: InputError, lead: str = "") -> None:
+    st.error(literal(f"{lead} {PAGE.say(problem.message)}"))
 
 
 @contextmanager

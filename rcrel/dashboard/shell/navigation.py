@@ -1,4 +1,4 @@
-"""The frame of the dashboard: navigation, links and messages."""
+"""What surrounds every page: navigation, links and messages."""
 
 from contextlib import suppress
 
@@ -17,7 +17,13 @@ _SCRIPTS = sorted((SITE / "pages").glob("[0-9]*_*.py"), key=lambda script: int(s
 PAGES = {script.stem.partition("_")[2].replace("_", "-"): script for script in _SCRIPTS}
 
 
+def has_page(name: str) -> bool:
+    return name.replace("_", "-") in PAGES
+
+
 def page(name: str) -> st.Page:
+    """By its address, or by its limit state's name."""
+    name = name.replace("_", "-")
     title = name.replace("-", " ").capitalize()
     return st.Page(PAGES[name], title=title, url_path=name, default=PAGES[name] == _SCRIPTS[0])
 
@@ -35,7 +41,7 @@ def main() -> None:
         for problem in filter(None, (st.session_state.get("link_problem"), st.session_state.pop("problem", ""))):
             st.error(literal(problem))
         if notice := st.session_state.pop("notice", ""):
-            st.info(literal(units.sentence(notice)))
+            st.info(literal(notice))
     with suppress(display.EndOfPage):
         try:
             chosen.run()

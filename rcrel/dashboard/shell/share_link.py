@@ -8,7 +8,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from rcrel.examples import EXAMPLES
-from rcrel_core.case_file import from_document, require_format, to_document
+from rcrel_core.case_file import require_format, to_document
 from rcrel_core.codes import CODES
 from rcrel_core.errors import InputError
 from rcrel_core.model.beam import Beam
@@ -54,12 +54,6 @@ def unknown_keys(keys: Iterable[str]) -> list[str]:
             remedy = f"did you mean {known[close[0]]}?" if close else "use the keys of a case file."
             sentences.append(f"The link's key {key!r:.40} is not known and was not used: {remedy}")
     return sentences
-
-
-def from_query(parameters: Mapping[str, str], current: Case) -> Case:
-    if sentences := unknown_keys(parameters):
-        raise InputError(" ".join(sentences))
-    return from_document(linked_document(parameters, current))
 
 
 def linked_document(parameters: Mapping[str, str], current: Case) -> dict[str, Any]:

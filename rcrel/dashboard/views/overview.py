@@ -9,7 +9,7 @@ from rcrel.dashboard import live
 from rcrel.dashboard.inputs import sharing
 from rcrel.dashboard.inputs.sidebar import beam_inputs
 from rcrel.dashboard.shell import session
-from rcrel.dashboard.shell.navigation import page
+from rcrel.dashboard.shell.navigation import has_page, page
 from rcrel.examples import EXAMPLES
 from rcrel.figures import markup, summary
 from rcrel.figures.caption import own_name
@@ -18,7 +18,7 @@ from rcrel.figures.text import literal, odds, rich
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.assessment.states import RANDOM
 from rcrel_core.model.case import Case
-from rcrel_core.model.statistics import MODELS
+from rcrel_core.model.statistics import UNCERTAINTIES
 
 
 def overview_page() -> None:
@@ -27,13 +27,14 @@ def overview_page() -> None:
     with live.beam_view(partial(_pieces, sharing.baseline()), case) as put:
         put("cards")
         put("governing")
-        for name, column in zip(("flexure", "shear"), st.columns(2, gap="medium"), strict=True):
+        drawn = [name for name, state in RANDOM.items() if state.has_envelope]
+        for name, column in zip(drawn, st.columns(len(drawn), gap="medium"), strict=True):
             with column:
                 put(name)
         put("warnings")
         with st.container(horizontal=True):
-            for name in RANDOM:
-                st.page_link(page(name), label=f"What changes {name}? →")
+            for name in filter(has_page, RANDOM):
+                st.page_link(page(name), label=f"What changes {RANDOM[name].noun}? →")
         st.header(literal(own_name(case) or "This beam"))
         put("drawing")
     st.header("Start from an example")
@@ -47,7 +48,7 @@ def overview_page() -> None:
 def _pieces(baseline: dict[str, Analysis], case: Case, hand: str) -> live.Pieces:
     found = summary.analyses(case)
     meaning = (
-        f"The reliability index β measures the distance from failure over {MODELS[case.uncertainty].period}: "
+        f"The reliability index β measures the distance from failure over {UNCERTAINTIES[case.uncertainty].period}: "
         f"higher is safer, and 3.8 is a chance of {odds(special.ndtr(-3.8))}."
     )
     return {

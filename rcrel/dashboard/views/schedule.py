@@ -15,8 +15,17 @@ from rcrel.figures import units
 from rcrel.figures.exhibits import BETA, Bars, Verbatim
 from rcrel.figures.headline import target_levels
 from rcrel.figures.text import literal
+from rcrel.figures.wording import PAGE
 from rcrel.tables.schedule.reader import EXAMPLE, TEMPLATE, US_TEMPLATE, Schedule, read_schedule
-from rcrel.tables.schedule.results import PARTLY_CONFIRMED, RECORD, assess_beams, by_beam, case_of_row, grouped_notes
+from rcrel.tables.schedule.results import (
+    PARTLY_CONFIRMED,
+    RECORD,
+    assess_beams,
+    by_beam,
+    case_of_row,
+    grouped_notes,
+    lacks_a_result,
+)
 from rcrel.tables.sheet.grids import MOST_ROWS
 from rcrel.tables.writing import to_xlsx
 from rcrel_core.assessment.states import RANDOM
@@ -24,7 +33,7 @@ from rcrel_core.assessment.verdict import MOST_CONFIRMED
 from rcrel_core.codes import CODES
 from rcrel_core.encoding import MOST_BYTES
 from rcrel_core.model.predictors import MODEL_NAMES
-from rcrel_core.model.statistics import MODELS
+from rcrel_core.model.statistics import UNCERTAINTIES
 
 CHARTED = 12
 _NOTED = 8
@@ -52,24 +61,25 @@ def schedule_page() -> None:
             st.download_button("Download a template", template, "rcrel-schedule.csv", "text/csv", on_click="ignore")
         return
 
-    def work(upload: uploads.Upload) -> tuple[Schedule, pd.DataFrame, pd.DataFrame]:
+    def work(upload: uploads.Upload) -> tuple[Schedule, pd.DataFrame]:
         report(0.0)
         schedule = read_schedule(
             upload.data, fallback=fallback or None, encoding=upload.encoding, choices=upload.choices
         )
-        results = assess_beams(schedule.beams, settings, report)
-        return schedule, results, by_beam(results) if len(results) else results
+        return schedule, assess_beams(schedule.beams, settings, report)
 
     with uploads.correctable("schedule"), display.progress("Checking the beams") as report:
         inputs = (upload, fallback, replace(settings.by("form"), name="", units="metric"))
-        schedule, results, beams = session.remembered("schedule", inputs, partial(work, upload))
+        schedule, results = session.remembered("schedule", inputs, partial(work, upload))
     uploads.reading_report(schedule.table, "schedule")
-    if beams.empty:
+    if results.empty:
         return
-    beams = session.remembered("schedule-shown", (inputs, units.is_us()), partial(units.table, beams))
+    beams, notes = session.remembered(
+        "schedule-shown", (inputs, units.system()), lambda: (by_beam(results, PAGE), grouped_notes(results, PAGE))
+    )
 
     below, failing = ((beams[column] != "").sum() for column in ("Below target in", "Fails code in"))
-    unknown = results[results.verdict.str.contains("no result|not assessed")].row.nunique()
+    unknown = results[lacks_a_result(results)].row.nunique()
     st.markdown(
         f"**Of {len(beams):,} beams, {below:,} below a target β and {failing:,} failing a code check.** "
         + (f"{unknown:,} lack a result for some limit state; see their notes. " if unknown else "")
@@ -90,9 +100,9 @@ def schedule_page() -> None:
     st.dataframe(beams.assign(Open="Open")[["Open", *beams]], column_config=columns, hide_index=True, placeholder="–")
     if st.session_state.pop("leaving", False):
         st.switch_page(page("flexure"))
-    if notes := session.remembered("schedule-notes", inputs, lambda: list(grouped_notes(results))):
+    if notes:
         more = ["The column Notes has the rest."] if len(notes) > _NOTED else []
-        st.warning("  \n".join([*(literal(units.sentence(note)) for note in notes[:_NOTED]), *more]))
+        st.warning("  \n".join([*map(literal, notes[:_NOTED]), *more]))
     with st.container(horizontal=True):
         display.download_csv("Results as CSV", beams.reset_index(), "rcrel-schedule-results.csv")
         by_state = units.by_row(results[["row", *RECORD, "section"]], "unit", ["design_resistance", "design_action"])
@@ -100,8 +110,8 @@ def schedule_page() -> None:
         st.download_button("Results as XLSX", lambda: to_xlsx(sheets), "rcrel-schedule-results.xlsx", on_click="ignore")
 
     weakest = beams.head(CHARTED)
-    series = {name.capitalize(): weakest[f"β {name}"].to_numpy() for name in RANDOM}
+    series = {state.label: weakest[f"β {state.noun}"].to_numpy() for state in RANDOM.values()}
     title = f"β of the {CHARTED} weakest beams" if len(beams) > CHARTED else "β of each beam"
     chart = Bars(title, BETA, [Verbatim(name) for name in weakest.Beam], series, target_levels(settings))
-    model, statistics = MODEL_NAMES[settings.model_in_use], MODELS[settings.uncertainty].name
+    model, statistics = MODEL_NAMES[settings.model_in_use], UNCERTAINTIES[settings.uncertainty].name
     display.show(chart, "schedule", f"{upload.name}, by FORM. {model}. Statistics: {statistics}.")

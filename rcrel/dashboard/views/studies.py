@@ -63,7 +63,7 @@ def studies_page() -> None:
         )
     else:
         changes = [
-            f"{study.assumptions[name].label}: {value}"
+            f"{study.assumptions[name].label}: {value} {study.assumptions[name].unit}".strip()
             for name, value in settings.items()
             if value != study.defaults[name]
         ]

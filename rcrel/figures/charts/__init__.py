@@ -12,8 +12,7 @@ import numpy as np
 
 from rcrel.figures.assets import asset
 from rcrel.figures.converted import converted
-from rcrel.figures.envelopes import Envelope
-from rcrel.figures.exhibits import Bars, Curves, Exhibit, Histograms, Sensitivity, Surface, Verbatim
+from rcrel.figures.exhibits import Bars, Curves, Envelope, Exhibit, Histograms, Sensitivity, Surface, Verbatim
 from rcrel.figures.text import rich, slug
 
 from .densities import histograms

@@ -108,7 +108,7 @@ def histograms(exhibit: Histograms) -> dict:
     ]
     lower = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "bottom"}
     names.append(label("On a log scale, <b>the overlap</b>", 1, 0.22, COLOURS[1], 14, **lower))
-    density = f"Density (per {exhibit.x.rpartition('(')[2].rstrip(')')})"
+    density = f"Density (per {exhibit.x.unit})"
     figure = layout(
         xaxis=axis(exhibit.x, anchor="y2", range=ends, automargin=False),
         yaxis=axis("Relative frequency", domain=[0.31, 1], range=[0, 1.26], tickvals=[0, 0.5, 1]),
@@ -124,7 +124,7 @@ def histograms(exhibit: Histograms) -> dict:
         margin={"l": 72, "r": 16, "t": 12, "b": 52},
     )
     keep = {"xaxis": np.array([0, 1.05 * max(side.median for side in sides)])}
-    return {"figure": {"data": data, "layout": figure}, "keep": keep, "table": _table(sides, exhibit.x, density)}
+    return {"figure": {"data": data, "layout": figure}, "keep": keep, "table": _table(sides, str(exhibit.x), density)}
 
 
 def _table(sides: list[_Side], x: str, density: str) -> dict:

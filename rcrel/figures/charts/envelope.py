@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from rcrel.figures.envelopes import Envelope
+from rcrel.figures.exhibits import Envelope
 
 from .style import GREY, INK, LOAD, RESISTANCE, axis, layout, translucent
 
@@ -55,7 +55,7 @@ def envelope(exhibit: Envelope) -> dict:
         height=420,
     )
     keep = {"xaxis": np.array([0, length]), "yaxis": np.array([least, most])}
-    table = {exhibit.x: exhibit.xs, f"Highest: {exhibit.y}": exhibit.high, f"Lowest: {exhibit.y}": exhibit.low}
+    table = {str(exhibit.x): exhibit.xs, f"Highest: {exhibit.y}": exhibit.high, f"Lowest: {exhibit.y}": exhibit.low}
     return {"figure": {"data": data, "layout": figure}, "table": table, "keep": keep}
 
 

@@ -28,7 +28,10 @@ def curves(exhibit: Curves) -> dict:
     table: dict = {"Series": [rich(series.name) for series in every for _ in series.x]}
     if any(series.labels for series in every):
         table["Name"] = [rich(Verbatim(label)) for series in every for label in series.labels or [""] * len(series.x)]
-    table |= {exhibit.x: np.concatenate([s.x for s in every]), exhibit.y: np.concatenate([s.y for s in every])}
+    table |= {
+        str(exhibit.x): np.concatenate([s.x for s in every]),
+        str(exhibit.y): np.concatenate([s.y for s in every]),
+    }
     for end, name in enumerate(("95 % interval, from", "95 % interval, to") if any(s.band for s in every) else ()):
         table[name] = np.concatenate([s.band[end] if s.band else np.full(len(s.x), np.nan) for s in every])
     figure = {"data": data, "layout": layout(**options, showlegend=len(every) + len(exhibit.levels) > 1, bargap=0.05)}
@@ -80,8 +83,8 @@ def bars(exhibit: Bars) -> dict:
             "customdata": np.asarray(values, dtype=float),
             "hovertemplate": "%{customdata:.3~g}",
             "marker": {
-                "color": COLOURS[index],
-                "pattern": {"shape": PATTERNS[index], "fillmode": "overlay", "solidity": 0.2},
+                "color": COLOURS[index % len(COLOURS)],
+                "pattern": {"shape": PATTERNS[index % len(PATTERNS)], "fillmode": "overlay", "solidity": 0.2},
             },
         }
         for index, (name, values) in enumerate(exhibit.series.items())
@@ -123,5 +126,5 @@ def surface(exhibit: Surface) -> dict:
     xs, ys = np.meshgrid(exhibit.xs, exhibit.ys)
     return {
         "figure": {"data": data, "layout": layout(xaxis=axis(exhibit.x), yaxis=axis(exhibit.y), height=460)},
-        "table": {exhibit.x: xs.ravel(), exhibit.y: ys.ravel(), BETA: exhibit.beta.ravel()},
+        "table": {str(exhibit.x): xs.ravel(), str(exhibit.y): ys.ravel(), BETA: exhibit.beta.ravel()},
     }

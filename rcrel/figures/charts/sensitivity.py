@@ -7,7 +7,7 @@ import numpy as np
 from rcrel.figures.exhibits import BETA, Curves, Sensitivity, Series
 from rcrel.figures.text import fixed, number, rich
 from rcrel_core.explore.sweeps import INPUTS
-from rcrel_core.numeric import Array
+from rcrel_core.numeric import Array, Real
 
 from .style import DASHES, GREY, INK, INPUT_COLOURS, axis, label, layout, levels, now_marker, round_step, translucent
 
@@ -134,12 +134,12 @@ def _real_values(exhibit: Sensitivity, ticks: Array) -> list[dict]:
         label(value if tick else f"<b>{value}</b>", tick, 1, colour, 14 if tick else 18, **above)
         for tick, value in zip(ticks, values, strict=True)
     ]
-    title = f"<b>{rich(exhibit.hand_title)}</b>"
+    title = f"<b>{rich(str(exhibit.hand_title))}</b>"
     return [*scale, label(title, 1, 1, colour, 14, xref="paper", xanchor="left", xshift=22, **above)]
 
 
 def _framed(
-    data: list[dict], ends: list[dict], now: Series, across: dict, targets: Mapping[str, float], sampled: float = np.nan
+    data: list[dict], ends: list[dict], now: Series, across: dict, targets: Mapping[str, Real], sampled: float = np.nan
 ) -> dict:
     """Adds this beam and the target, on a β axis with room for a drag."""
     beta, x = float(now.y[0]), float(now.x[0])

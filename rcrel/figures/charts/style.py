@@ -4,7 +4,9 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from rcrel.figures.exhibits import Axis
 from rcrel.figures.text import rich
+from rcrel_core.numeric import Real
 
 RESISTANCE, LOAD = "#2b83c6", "#dd6410"  # for R and S alone
 INK = "ink"  # chart.js puts in the page's text colour
@@ -43,9 +45,9 @@ def translucent(colour: str, opacity: float) -> str:
     return f"rgba({','.join(str(part) for part in bytes.fromhex(colour[1:]))},{opacity})"
 
 
-def axis(title: str, **options: Any) -> dict:
+def axis(title: Axis | str, **options: Any) -> dict:
     return {
-        "title": {"text": rich(title), "standoff": 10},
+        "title": {"text": rich(str(title)), "standoff": 10},
         "gridcolor": translucent(GREY, 0.2),
         "linecolor": GREY,
         "zeroline": False,
@@ -78,7 +80,7 @@ def layout(**options: Any) -> dict:
     }
 
 
-def levels(values: Mapping[str, float], along: str = "x") -> list[dict]:
+def levels(values: Mapping[str, Real], along: str = "x") -> list[dict]:
     """Labelled reference lines. They are named in the legend, where no label can cover data."""
     across = "y" if along == "x" else "x"
     return [

@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Callable, Mapping
-from shlex import quote
+from functools import partial
 
 import numpy as np
 
+from rcrel.tables.sheet import remedies
 from rcrel.tables.sheet.cells import Cell, bare_number, is_blank, text_of
 from rcrel.tables.sheet.headings import words
 from rcrel.tables.sheet.layout import Source
 from rcrel.tables.sheet.table import Table
 from rcrel.tables.sheet.unit_spellings import is_foreign, is_unit, plain, size_of, unit_name
 from rcrel_core.errors import InputError
+from rcrel_core.messages import Detail, Message
 from rcrel_core.model.fields import FIELDS
 from rcrel_core.numeric import Array
 
@@ -50,11 +52,11 @@ def unit_of(column: Source) -> str:
 
 
 def stop(table: Table, column: Source, looks: str, key: str) -> None:
-    column.reading = f"not understood: it looks like {looks}"
-    table.faults.append(
-        f"Column {column.text!r:.60} was not understood, and looks like {looks}: assign it "
-        f"(--column {quote(f'{column.text[:60]}={key}')}), or ignore it (--ignore {quote(column.text[:60])})."
-    )
+    column.reading, column.doubtful = f"not understood: it looks like {looks}", True
+    heading = column.text[:60]
+    text = "Column {heading!r} was not understood, and looks like {looks}: {assign}, or {ignore}."
+    ways = {"assign": remedies.assign(heading, key), "ignore": remedies.ignore(heading)}
+    table.faults.append(Message("column_not_understood", text, {"heading": heading, "looks": looks, **ways}))
 
 
 def _is_further_load(column: Source, v: Mapping[str, Array], among_loads: bool) -> bool:
@@ -181,12 +183,17 @@ def question_values(table: Table, v: Mapping[str, Array]) -> None:
         doubts.append((name, where, "less than one 8 mm bar: for a count or a diameter write 3T20 or the like"))
     doubts += [(name, v[name] < 200, "weaker than any bar: for a US grade write Grade 100") for name in ("fy", "fyv")]
     for name, where, why in doubts:
-        values, unit = v[name], FIELDS[name].unit
-        open_to_doubt = where & (values >= FIELDS[name].limits[0]) & ~table.under(name, lambda column: column.vouched)
-        template = f"{name} is {{:g}} {unit}, {why}. If it is meant, set the column's unit (--unit)."
-        table.reject(open_to_doubt & table.usable(), name, lambda row: template.format(values[row]))  # noqa: B023
+        vouched = table.under(name, lambda column: column.vouched)
+        open_to_doubt = where & (v[name] >= FIELDS[name].limits[0]) & ~vouched
+        table.reject(open_to_doubt & table.usable(), name, partial(_doubt, name, v[name], why))
     is_clear = table.under("span", lambda column: "clear" in words(column.text))
     table.remark(is_clear, "a clear span, taken as the effective one, which is longer")
+
+
+def _doubt(name: str, values: Array, why: str, row: int) -> Message:
+    details: dict[str, Detail] = {"field": name, "value": FIELDS[name].of(float(values[row])), "why": why}
+    text = "`{field}` is {value}, {why}. If it is meant, {set_unit}."
+    return Message("value_doubtful", text, details | {"set_unit": remedies.SET_UNIT})
 
 
 def question_bare_loads(table: Table) -> None:
@@ -199,7 +206,9 @@ def question_bare_loads(table: Table) -> None:
             said = (word for word in re.findall(r"[^\s,;:()\[\]]{3,}", text[:500]) if is_foreign(word))
             unit = next((word for word in said if any(size_of(word, own) for own in ("kN/m", "kN", "kN·m"))), "")
             if unit and re.search("load|force|moment|unit", text, re.IGNORECASE):
-                table.refuse(block, f"Row {row.number} speaks of {unit}, but {bare} have no unit: set it (--unit).")
+                details: dict[str, Detail] = {"row": row.number, "unit": unit, "columns": bare}
+                text = "Row {row} speaks of {unit}, but {columns} have no unit: {set_unit}."
+                table.refuse(block, Message("unit_missing", text, details | {"set_unit": remedies.SET_UNIT}))
         note = f"Other columns are not in SI units, but {bare} have no unit and were taken as SI."
         if bare and any(is_foreign(column.unit) for column in block.columns) and note not in table.notes:
             table.notes.append(note)

@@ -15,6 +15,7 @@ from rcrel.tables.sheet.layout import Block, title_of
 from rcrel.tables.sheet.table import Book, Table
 from rcrel.tables.sheet.unit_spellings import plain
 from rcrel_core.errors import InputError
+from rcrel_core.messages import Message, as_message
 from rcrel_core.model.beam import REQUIRED
 
 from .loads import PAIRS
@@ -25,7 +26,7 @@ _OTHER_MEMBERS = re.compile(r"(?!.*beam).*(column|slab|wall|footing|pile|foundat
 _MOST_LACKING = 3  # columns; a table that lacks more is not taken for a floor of beams
 
 
-def _needs(keys: set[str], has_code: bool, has_forces: bool) -> Iterator[str]:
+def _needs(keys: set[str], has_forces: bool) -> Iterator[str]:
     keys = keys | ({"h", "d"} if DEPTH in keys else set())
     ways = {"b": {"b", "size"}, "h": {"h", "size"}, "d": {"d", "cover", "effective_cover"}, "As": _STEEL_KEYS}
     others = {"d": " (or the cover)", "As": " (or the top and bottom bars)"}
@@ -43,28 +44,33 @@ def _needs(keys: set[str], has_code: bool, has_forces: bool) -> Iterator[str]:
                     yield f"{name} (add it, with 0 where there is no such load)"
         if not keys & {"span", "Mg", "Vg", "Mg_span"}:
             yield "span"
-    if "code" not in keys and not has_code:
-        yield "code (add one, or choose a code for the whole table with --code)"
 
 
 def gather(book: Book, has_code: bool) -> tuple[Table, pd.DataFrame | None]:
     """Every sheet of beams as one table, and the forces on each of its rows if the file has an export of them."""
     exports = [grid for grid in book.grids if etabs.holds_forces(grid)]
     if book.choices.cases and not exports:
-        raise InputError("Load cases were chosen, but the file has no table of ETABS forces: leave out --load-case.")
+        text = "Load cases were chosen, but the file has no table of ETABS forces"
+        raise InputError(Message("no_load_cases", text, remedy="leave out load_cases"))
     forces, rows = etabs.read_forces(book, exports) if exports else (None, None)
     found = book.blocks([grid for grid in book.grids if not any(grid is export for export in exports)])
-    lacks = {block: len(list(_needs(block.keys, True, bool(exports)))) for block in found}
+    lacks = {block: len(list(_needs(block.keys, bool(exports)))) for block in found}
     own = {block: count for block, count in lacks.items() if not (title_of(block.grid) and count)}
     if not exports and not any(block.keys & _LOAD_KEYS for block in own):
         etabs.refuse_envelopes(book)
     if forces and not own:
         lacking = "The forces need a sheet beside them with each beam's Story, Label, b, h, d, bars, links, fck and fy."
-        raise InputError(" ".join([*forces.faults, lacking]))
+        raise InputError(
+            Message("table_unreadable", "{faults}", {"faults": [*map(as_message, forces.faults), as_message(lacking)]})
+        )
     main, joined = _beam_blocks({block: count for block, count in own.items() if block.rows})
     table = Table(book, main or found)
     table.beside += joined
-    table.require(partial(_needs, has_code=has_code, has_forces=bool(exports)))
+    table.require(partial(_needs, has_forces=bool(exports)))
+    for block in table.blocks:
+        if "code" not in block.keys and not has_code:
+            remedy = "add one, or choose a code for the whole table (code=)"
+            table.refuse(block, Message("code_missing", "The table has no column for code", remedy=remedy))
     if forces is None or rows is None:
         return table, None
     table.beside += forces.blocks

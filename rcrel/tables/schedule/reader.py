@@ -75,7 +75,7 @@ def read_schedule(
         for fault in faults(values):
             for entry in np.flatnonzero(np.broadcast_to(fault.where, len(indices))):
                 if int(indices[entry]) not in table.problems:
-                    table.reject(int(indices[entry]), fault.field, fault.describe(values, int(entry)))
+                    table.reject(int(indices[entry]), fault.field, fault.message(values, int(entry)))
     table.close()
     table.defaults = _defaults(beams[table.usable()])
     return Schedule(beams.set_axis(table.places())[table.usable()], table)

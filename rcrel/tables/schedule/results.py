@@ -1,10 +1,10 @@
 """Assessing a whole schedule: one record for each beam and limit state."""
 
-import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from functools import cache, partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -12,21 +12,28 @@ import pandas as pd
 from pandas.api.types import union_categoricals
 
 from rcrel.examples import EXAMPLES
-from rcrel_core.assessment.notes import NEAR_TARGET
+from rcrel_core.assessment.findings import NEAR_TARGET, by_entry
 from rcrel_core.assessment.states import RANDOM, STATES
-from rcrel_core.assessment.verdict import MOST_CONFIRMED, assess_case
+from rcrel_core.assessment.verdict import MOST_CONFIRMED, Assessment, assess_case
 from rcrel_core.codes import CODES
+from rcrel_core.messages import Finding, Reader
 from rcrel_core.model.beam import beam_from
 from rcrel_core.model.case import LONGEST_NAME, Case
+from rcrel_core.numeric import Array
 
 from .batches import alike
 
 RESULT = ("design_resistance", "design_action", "unit", "utilisation", "beta", "pf", "target", "verdict")
 RECORD = ("id", "code", "limit_state", *RESULT)
 PARTLY_CONFIRMED = f"With more than {MOST_CONFIRMED} beams, sampling checks each β within {NEAR_TARGET} of its target."
-_FIGURES = re.compile(r"(?<!clause )(?<![\d.])[-−]?\d[\d.,]*")
 _BATCH = 3000
-_MOST_WORDINGS = 60  # beyond this, notes that differ only in their figures are told as one
+
+
+@dataclass(frozen=True, eq=False)
+class Noted:
+    """The findings of one record. The many records that have the same share one of these."""
+
+    findings: tuple[Finding, ...]
 
 
 def records(case: Case, ids: Any, rows: Any, confirm: bool | float = True, parts: bool = False) -> pd.DataFrame:
@@ -35,13 +42,31 @@ def records(case: Case, ids: Any, rows: Any, confirm: bool | float = True, parts
     for state, whole in assess_case(case, confirm=confirm).items():
         for part, result in {"": whole, **(whole.parts if parts else {})}.items():
             record = {"row": rows, "id": ids, "code": case.code, "limit_state": state}
-            record |= {name: getattr(result, name) for name in (*RESULT, "passes_code", "notes", "section")}
+            record |= {name: getattr(result, name) for name in (*RESULT, "passes_code")}
+            record |= {"findings": _noted(result), "section": result.section}
             tables.append(record | ({"part": part} if parts else {}))
     return pd.DataFrame({name: _joined([table[name] for table in tables], len(rows)) for name in tables[0]})
 
 
+def _noted(result: Assessment) -> Array:
+    def without_arrays(finding: Finding) -> Finding:
+        """Its sentence quotes none of them, and they would outweigh the results."""
+        kept = {name: each for name, each in finding.quantities.items() if not np.ndim(getattr(each, "value", 0))}
+        return replace(finding, quantities=kept, where=True)
+
+    sets, index = by_entry(result.findings, np.shape(result.utilisation))
+    return np.array([Noted(tuple(map(without_arrays, findings))) for findings in sets])[index]
+
+
+def with_notes(table: pd.DataFrame, reader: Reader) -> pd.DataFrame:
+    """With the column of findings as one of notes, in that reader's words."""
+    codes, distinct = pd.factorize(table.findings)
+    notes = np.array([" ".join(map(reader.say, noted.findings)) for noted in distinct], dtype=object)
+    return table.assign(findings=notes[codes]).rename(columns={"findings": "notes"})
+
+
 def _joined(pieces: list[Any], length: int) -> Any:
-    """Text as categories, since most notes and verdicts of a long schedule are alike."""
+    """Text as categories, since most findings and verdicts of a long schedule are alike."""
     values = np.concatenate([np.broadcast_to(np.asarray(piece), length) for piece in pieces])
     if values.dtype.kind not in "OU":
         return values
@@ -68,7 +93,9 @@ def assess_beams(
         if progress:
             progress(done / len(beams))
     if not tables:
-        return pd.DataFrame(columns=["row", *RECORD, "passes_code", "notes", "section", *["part"][:parts]])
+        return pd.DataFrame(
+            columns=["row", *RECORD, "passes_code", "findings", "section", *(["part"] if parts else [])]
+        )
     # Column by column, so that the results are never in memory twice.
     columns = {}
     for name in list(tables[0]):
@@ -98,55 +125,55 @@ def case_of_row(beams: pd.DataFrame, row: Any, settings: Case) -> Case:
     return replace(_case(settings, code, values), name=name[:LONGEST_NAME])
 
 
-def by_beam(table: pd.DataFrame) -> pd.DataFrame:
+def by_beam(table: pd.DataFrame, reader: Reader) -> pd.DataFrame:
     """One row a beam, in the same order, headed for people."""
+    table = with_notes(table, reader)
     of = {state: table[table.limit_state == state].set_index("row") for state in STATES}
     flexure = of["flexure"]
     columns = {"Beam": flexure.id, "Code": flexure.code.astype(str).map({id: code.name for id, code in CODES.items()})}
-    columns |= {f"β {state}": of[state].beta for state in RANDOM}
+    columns |= {f"β {state.noun}": of[name].beta for name, state in RANDOM.items()}
     if flexure.section.nunique() > 1 or (flexure.section == "support").any():
         columns["Weaker section"] = flexure.section.astype(str)
-    columns |= {f"Utilisation {state.replace('_', '/')}": of[state].utilisation for state in STATES}
+    columns |= {f"Utilisation {state.noun}": of[name].utilisation for name, state in STATES.items()}
 
-    def across(column: str, join: Callable[..., str]) -> pd.Series:
-        by_state = (of[state][column].tolist() for state in STATES)
+    def across(values: Callable[[pd.DataFrame], pd.Series], join: Callable[..., str]) -> pd.Series:
+        by_state = (values(of[state]).tolist() for state in STATES)
         return pd.Series(list(map(cache(join), *by_state)), flexure.index, dtype=object)
 
-    def states_that(words: str, *verdicts: str) -> str:
-        return ", ".join(state.replace("_", "/") for state, said in zip(STATES, verdicts, strict=True) if words in said)
+    def named(*chosen: bool) -> str:
+        return ", ".join(state.noun for state in compress(STATES.values(), chosen))
 
     def labelled(*notes: str) -> str:
         return " ".join(f"{state.label}: {said}" for state, said in zip(STATES.values(), notes, strict=True) if said)
 
-    columns["Below target in"] = across("verdict", partial(states_that, "below target"))
-    columns["Fails code in"] = across("verdict", partial(states_that, "fails code"))
-    return pd.DataFrame(columns | {"Notes": across("notes", labelled)}).rename_axis("Row")
+    columns["Below target in"] = across(lambda rows: rows.beta < rows.target, named)
+    columns["Fails code in"] = across(lambda rows: rows.utilisation.notna() & ~rows.passes_code, named)
+    return pd.DataFrame(columns | {"Notes": across(lambda rows: rows.notes, labelled)}).rename_axis("Row")
 
 
-def _rows_by_text(texts: pd.Series) -> Iterator[tuple[str, Any]]:
-    codes, distinct = pd.factorize(texts)
-    return zip(distinct, np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))[:-1]), strict=False)
+def lacks_a_result(table: pd.DataFrame) -> pd.Series:
+    """The records that were not assessed, or that should have a β and have none."""
+    return table.utilisation.isna() | (table.target.notna() & table.beta.isna())
 
 
-def grouped_notes(table: pd.DataFrame) -> Iterator[str]:
-    """Each note once, with the beams and the limit states that share it."""
-    noted = table.loc[(table.notes != "") & (table.get("part", "") == ""), ["id", "limit_state", "notes"]].reset_index(
-        drop=True
-    )
-    rows_of: dict[str, list[Any]] = defaultdict(list)
-    for notes, rows in _rows_by_text(noted.notes):
-        for sentence in dict.fromkeys(re.split(r"(?<=\.) (?=[A-Zβ])", notes)):
-            rows_of[sentence].append(rows)
-    alike_wordings: dict[str, list[str]] = defaultdict(list)
-    for sentence in rows_of:
-        alike_wordings[_FIGURES.sub("", sentence) if len(rows_of) > _MOST_WORDINGS else sentence].append(sentence)
+def grouped_notes(table: pd.DataFrame, reader: Reader) -> list[str]:
+    """Each finding once, with the beams and the limit states that share it. Those that leave a verdict open lead."""
+    wholes = table.loc[table.part == "" if "part" in table else slice(None), ["id", "limit_state", "findings"]]
+    codes, distinct = pd.factorize(wholes.findings)
+    having: dict[str, list[int]] = defaultdict(list)
+    grave = set()
+    for code, noted in enumerate(distinct):
+        for finding in noted.findings:
+            having[sentence := reader.say(finding)].append(code)
+            if finding.leaves_open:
+                grave.add(sentence)
     said_of: dict[str, list[str]] = defaultdict(list)
-    for first, *others in alike_wordings.values():
-        rows = np.sort(np.concatenate([rows for sentence in (first, *others) for rows in rows_of[sentence]]))
-        ids, states = (noted[name].iloc[rows].unique() for name in ("id", "limit_state"))
+    for sentence, own in having.items():
+        rows = wholes[np.isin(codes, own)]
+        ids, states = rows.id.unique(), rows.limit_state.unique()
         names = ", ".join(ids[:8]) + (f" and {len(ids) - 8:,} more" if len(ids) > 8 else "")
-        said_of[f"{names}, {', '.join(state for state in STATES if state in states)}"].append(
-            first + (" (The figures vary.)" if others else "")
+        said_of[f"{names}, {', '.join(state.noun for name, state in STATES.items() if name in states)}"].append(
+            sentence
         )
-    gravest_first = sorted(said_of.items(), key=lambda item: "not checked" not in "".join(item[1]))
-    return (f"{subject}: {' '.join(sentences)}" for subject, sentences in gravest_first)
+    gravest_first = sorted(said_of, key=lambda subject: grave.isdisjoint(said_of[subject]))
+    return [f"{subject}: {' '.join(said_of[subject])}" for subject in gravest_first]

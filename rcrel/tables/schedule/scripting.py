@@ -4,7 +4,6 @@ import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -12,10 +11,14 @@ import pandas as pd
 from rcrel.examples import EXAMPLES
 from rcrel.tables.sheet.layout import Choices
 from rcrel.tables.sheet.table import listed
+from rcrel_core.case_file import as_path
 from rcrel_core.errors import InputError
+from rcrel_core.messages import Reader, printable
 
 from .reader import read_schedule
-from .results import assess_beams
+from .results import assess_beams, with_notes
+
+_OF_ONE_BEAM = ("method", "evidence", "exposure")
 
 
 def assess_schedule(
@@ -30,11 +33,30 @@ def assess_schedule(
     parts: bool = False,
     **settings: Any,
 ) -> pd.DataFrame:
-    """One row for each beam and limit state, weakest beam first, from a DataFrame or a CSV or XLSX file.
+    """Assess every beam of a table, by FORM.
 
-    `code` applies to every beam; `settings` are the keywords of `Case`. `columns` maps a heading to an input or to
-    "ignore", `column_units` to a unit, and `load_cases` an ETABS case to its kind. `parts` adds a row for each part.
-    Unread columns, defaults and unusable rows come as warnings, and stay in `attrs` as "notes" and "errors".
+    Args:
+        schedule: a DataFrame, or the path of a CSV or XLSX file, with a beam a row. The columns are headed like
+            `Beam`'s arguments or as engineers head them, and are in its units unless they name others.
+        code: for every beam, keeping its concrete; otherwise each row names its own.
+        columns: for a heading, the input that it gives, or "ignore".
+        column_units: for a heading, its unit.
+        load_cases: for an ETABS load case, "permanent", "imposed", "snow" or "ignore".
+        sheets: read only those so named.
+        encoding: of a text file that is not Unicode, such as "cp1254".
+        parts: add a row for each section, and for each criterion of deflection.
+        settings: keywords of `Case`, such as `uncertainty`, for every beam.
+
+    Returns:
+        A DataFrame with a row for each beam and limit state, the weakest beam first, and `Assessment`'s fields as
+        columns. Unread columns, defaults and unusable rows come as warnings, and stay in its `attrs`.
+
+    >>> import pandas as pd
+    >>> from rcrel import assess_schedule
+    >>> beams = {"id": ["B1", "B2"], "As": ["4T20", "3T20"], "b": 300, "h": 550, "d": 500, "fck": 30, "fy": 500}
+    >>> table = assess_schedule(pd.DataFrame(beams | {"span": 6, "gk": 18, "qk": 12}), code="ec2")
+    >>> table[table.limit_state == "flexure"].verdict.tolist()
+    ['below target, fails code', 'meets target, passes code']
     """
     if isinstance(schedule, pd.DataFrame):
         labelled = any(schedule.index.names) or not pd.api.types.is_integer_dtype(schedule.index)
@@ -42,18 +64,21 @@ def assess_schedule(
         labelled &= not set(frame.index.names) & set(frame.columns)
         data, encoding = frame.reset_index(drop=not labelled).to_csv(index=False).encode(), None
     else:
-        data = Path(schedule).read_bytes()
+        data = as_path(schedule, "schedule").read_bytes()
     choices = Choices(
         columns or {}, column_units or {}, load_cases or {}, [sheets] if isinstance(sheets, str) else sheets
     )
     read = read_schedule(data, code=code, encoding=encoding, choices=choices)
-    notes, errors = [*read.table.notes, read.table.defaults], list(map(str, read.table.errors()))
+    notes, errors = [*read.table.notes, read.table.defaults], [str(each.message) for each in read.table.errors()]
     if read.beams.empty:
         raise InputError(f"No row can be used. {listed(errors)}")
-    results = assess_beams(read.beams, replace(EXAMPLES["office"], **settings), parts=parts)
+    case = replace(EXAMPLES["office"], **settings)
+    if unused := [name for name in _OF_ONE_BEAM if getattr(case, name) != getattr(EXAMPLES["office"], name)]:
+        notes.append(f"A schedule's beams are solved by FORM, as they are drawn. Not used: {', '.join(unused)}.")
+    results = with_notes(assess_beams(read.beams, case, parts=parts), Reader()).astype({"notes": str})
     results = results.astype(dict.fromkeys(results.select_dtypes("category"), str))
     results.attrs = {"columns": dict(read.table.readings), "notes": list(filter(None, notes)), "errors": errors}
     left_out = [f"{len(read.table.problems):,} row(s) were left out. {listed(errors, 20)}"] if errors else []
     for message in (*results.attrs["notes"], *left_out):
-        warnings.warn(message, stacklevel=2)
+        warnings.warn(printable(message), stacklevel=2)
     return results

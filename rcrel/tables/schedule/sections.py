@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -103,7 +104,7 @@ def steel(table: Table, key: str, numberings: Array) -> tuple[Array, Array]:
         try:
             return Bars(table.number_reader(column)(cell))
         except InputError as error:
-            raise InputError(str(error).replace("type digits only", "give an area, or bars such as 3T20")) from None
+            raise _or_bars(error, "give an area, or bars such as 3T20") from None
 
     cell = _written(table, key, numberings, read, np.array(True))
     is_count = table.under(f"{key}_dia") & np.isnan(cell.each) & (cell.area <= _MOST_BARS) & (cell.area % 1 == 0)
@@ -120,6 +121,11 @@ def steel(table: Table, key: str, numberings: Array) -> tuple[Array, Array]:
         for column in table.sources(f"{key}_dia", f"{key}_count"):
             column.key = ""
     return area, first_given(cell.diameter, size.diameter)
+
+
+def _or_bars(error: InputError, remedy: str) -> InputError:
+    """A cell of steel need not be a number."""
+    return InputError(replace(error.message, remedy=remedy)) if error.kind == "not_a_number" else error
 
 
 def _is_number(cell: Cell) -> bool:
@@ -176,7 +182,7 @@ def stirrups(table: Table, numberings: Array) -> tuple[Array, Array, Array]:
         try:
             value = table.number_reader(column, unit="mm" if length else "mm²")(cell)
         except InputError as error:
-            raise InputError(str(error).replace("type digits only", "give an area, or links such as T8@175")) from None
+            raise _or_bars(error, "give an area, or links such as T8@175") from None
         by_name = plain(column.text).startswith(("asv", "asw", "av")) or "area" in words(column.text)
         if length and value and not 4 <= value <= 25:
             raise InputError(f"{value:g} mm is not the diameter of a link: give an area, or links such as T8@175.")

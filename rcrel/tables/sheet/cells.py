@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from rcrel_core.errors import InputError
+from rcrel_core.messages import Message
 
 from .unit_spellings import size_of, unit_name
 
@@ -96,5 +97,6 @@ def number(cell: Cell, unit: str, scale: float, marks: Marks) -> float:
     match = _NUMBER.fullmatch(text)
     size = match and (size_of(match[3], unit) if unit_name(match[3] or "") else scale)
     if match is None or size is None:
-        raise InputError(f"{cell!r:.40} is not a number{f' in {unit}' if unit else ''}: type digits only.")
+        text = "{cell!r:.40} is not a number" + (" in {unit}" if unit else "")
+        raise InputError(Message("not_a_number", text, {"cell": cell, "unit": unit}, "type digits only"))
     return float(_with_point(match[1], marks) + match[2]) * size

@@ -45,6 +45,7 @@ class Source:
     rank: int = DESCRIBED
     vouched: bool = False  # the user set its unit, so its values are taken as they stand
     reading: str = ""  # where there is more to say than its key and unit
+    doubtful: bool = False  # it was not understood, and may matter
     rows: slice = field(default_factory=lambda: slice(None))  # its place in a table of several sheets
 
     def sample(self) -> list[Cell]:

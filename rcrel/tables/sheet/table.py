@@ -10,9 +10,11 @@ import pandas as pd
 
 from rcrel_core.encoding import decode, require_size
 from rcrel_core.errors import InputError, require_choice
+from rcrel_core.messages import Message, as_message
 from rcrel_core.model.fields import FIELDS
 from rcrel_core.numeric import Array
 
+from . import remedies
 from .cells import Cell, is_blank, marks_of, number, text_of
 from .grids import HEADER_WITHIN, Grid, text_grid
 from .headings import Vocabulary
@@ -21,25 +23,28 @@ from .unit_spellings import plain, size_of, unit_name
 from .workbooks import sheets
 
 NO_HEADER = f"No header was found in the first {HEADER_WITHIN} rows: name the columns as in the template (b, d, …)."
+_GUESSED = "The file is not Unicode and was read as Windows-1252. If names look wrong, choose its encoding."
 
 
 class RowError(NamedTuple):
     row: int
     id: str
     column: str
-    reason: str
+    reason: Message | str
     sheet: str = ""  # where several were read
 
-    def __str__(self) -> str:
-        place = f"Sheet {self.sheet!r}, row" if self.sheet else "Row"
-        return f"{place} {self.row} ({self.id}), column {self.column}: {self.reason}"
+    @property
+    def message(self) -> Message:
+        place = "Sheet {sheet!r}, row" if self.sheet else "Row"
+        return Message("row_unusable", place + " {row} ({id}), column {column}: {reason}", self._asdict())
 
 
 class Unreadable(InputError):
     """All that stops a table being read, and the table so far, for the user to correct."""
 
     def __init__(self, table: "Table"):
-        super().__init__(" ".join(dict.fromkeys(table.faults)))
+        self.faults = [as_message(fault) for fault in dict.fromkeys(table.faults)]
+        super().__init__(Message("table_unreadable", "{faults}", {"faults": self.faults}))
         self.table = table
 
 
@@ -62,12 +67,12 @@ class Book:
         require_size(len(data))
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             raise InputError("This is an old .xls or a password-protected workbook: save it as plain XLSX or CSV.")
-        self.vocabulary, self.choices, self.note = vocabulary, choices, ""
+        self.vocabulary, self.choices, self.guessed_encoding = vocabulary, choices, False
         self.found: list[Block] = []
         if data.startswith(b"PK\x03\x04"):
             self.every = sheets(data)
         else:
-            text, self.note = decode(data, encoding)
+            text, self.guessed_encoding = decode(data, encoding)
             self.every = [text_grid(text, lambda cells: vocabulary.score(cells) + sum(map(self._is_chosen, cells)))]
         for name in choices.sheets:
             require_choice(name, {grid.sheet: grid for grid in self.every}, "The sheet")
@@ -101,9 +106,9 @@ class Table:
         self.sheets: list[str] = []
         self.columns: list[Source] = []
         self.beside: list[Block] = []  # read for something other than rows of this table
-        self.faults: list[str] = []  # what stops the whole table
-        self.problems: dict[int, dict[str, str]] = {}  # what stops a row, by column
-        self.notes = [book.note] if book.note else []
+        self.faults: list[Message | str] = []  # what stops the whole table
+        self.problems: dict[int, dict[str, Message | str]] = {}  # what stops a row, by column
+        self.notes = [_GUESSED] if book.guessed_encoding else []
         self.defaults = ""  # a sentence on the usual values that stand for those not given
         self.cases: dict[str, str] = {}  # each ETABS load case, and its kind
         self._remarks: list[tuple[Array, str]] = []
@@ -177,7 +182,7 @@ class Table:
                 values.append(blank if is_blank(cell) else parse(cell))
             except InputError as error:
                 values.append(blank)
-                reasons[code] = str(error)
+                reasons[code] = error.message
         for entry in np.flatnonzero(np.isin(codes, list(reasons))):
             self.problems.setdefault(column.rows.start + int(wanted[entry]), {})[column.text] = reasons[codes[entry]]
         every = np.full(len(column.cells), len(values))
@@ -224,25 +229,26 @@ class Table:
             values[column.rows] = self.parsed(column, read, None)
         return values
 
-    def reject(self, where: Any, key: str, reason: str | Callable[[int], str]) -> None:
+    def reject(self, where: Any, key: str, reason: Message | str | Callable[[int], Message]) -> None:
         """Stop the rows `where`: an index, or a mask."""
         sources = self.sources(key)
         for index in [where] if isinstance(where, int) else np.flatnonzero(where).tolist():
             heading = next((each.text for each in sources if each.rows.start <= index < each.rows.stop), key)
-            self.problems.setdefault(index, {}).setdefault(
-                heading, reason if isinstance(reason, str) else reason(index)
-            )
+            self.problems.setdefault(index, {}).setdefault(heading, reason(index) if callable(reason) else reason)
 
-    def refuse(self, block: Block, fault: str) -> None:
-        self.faults.append(f"Sheet {block.grid.sheet!r}: {fault}" if self._several else fault)
+    def refuse(self, block: Block, fault: Message | str) -> None:
+        on_its_sheet = Message("on_sheet", "Sheet {sheet!r}: {fault}", {"sheet": block.grid.sheet, "fault": fault})
+        self.faults.append(on_its_sheet if self._several else fault)
 
     def require(self, needs: Callable[[set[str]], Iterable[str]]) -> None:
         """`needs` lists what a block with the given keys lacks."""
         for block in self.blocks:
             if lacking := list(needs(block.keys)):
                 unread = listed((repr(each.text[:40]) for each in block.columns if not each.key), 20)
-                hint = f" Not recognised: {unread}. Rename a column, or assign it (--column)." if unread else ""
-                self.refuse(block, f"The table has no column for {'; no column for '.join(lacking)}.{hint}")
+                text = "The table has no column for {lacking}."
+                text += " Not recognised: {unread}. Rename a column, or {assign}." if unread else ""
+                names = {"lacking": "; no column for ".join(lacking), "unread": unread}
+                self.refuse(block, Message("column_missing", text, {**names, "assign": remedies.assign()}))
 
     def remark(self, where: Any, text: str) -> None:
         """A note on some rows, to follow "12 beams have"."""

@@ -1,14 +1,12 @@
 """Deflection: the code's own criteria, and the β of the long-term total against the user's limit."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ...codes.base import Code
-from ...mechanics.member import new_sheet
 from ...mechanics.spans import UNFACTORED
+from ...messages import Detail, Finding, Quantity
 from ...model.beam import Beam
 from ...model.case import Case
 from ...model.deflected import Deflected, deflected
@@ -19,44 +17,26 @@ from ...model.predictors import STRONGEST_DEFLECTION_TEST
 from ...model.statistics import ASSUMED_IN_1_0
 from ...numeric import Real
 from ..code_check import CodeCheck
-from ..limit_state import Built, Caution, RandomState
+from ..limit_state import Built, RandomState
 
 _FORMULAS = {"imposed": "δ_q = δ_i - δ_g", "after": "δ_a = δ - δ_g"}
+_LONG_TERM = ("deflection_limit", "sustained", "creep", "shrinkage")
 _STRENGTH_MARGIN = 1.5  # stiffness follows strength only slowly
 
 
-class DeflectionState(RandomState):
+class Deflection(RandomState[Deflected]):
     name, label, place = "deflection", "Deflection", 3
     quantity, unit, serviceability = "Deflection", "mm", True
     variables, model_factor = ("b", "h", "d", "As", "Asc", "fck", "fct", "Ec", "model_deflection"), "model_deflection"
     # The beam cracks, or stays whole with a low modulus.
     starts = ({"fct": -5, "imposed": 3}, {"fct": 2, "Ec": -3, "model_deflection": 3})
-    levers = (
-        "d",
-        "As",
-        "As_span",
-        "b",
-        "fck",
-        "Asc",
-        "bf",
-        "hf",
-        "deflection_limit",
-        "sustained",
-        "creep",
-        "shrinkage",
-        "humidity",
-        "age_at_loading",
-    )
+    levers = ("d", "As", "As_span", "b", "fck", "Asc", "bf", "hf", *_LONG_TERM, *USUAL_CLIMATE)
+    needs_span, at_sections, has_best_estimate = True, False, True
+    subject = "the long-term total against your limit"
     companions = ("span_depth",)
-
-    alike_under_every_code = True
 
     def sections(self, beam: Beam, code: Code) -> Sequence[Deflected]:
         return [deflected(beam, code)]
-
-    def written(self, section: Deflected) -> Deflected:
-        sheet = new_sheet(section.member)
-        return replace(section, zones=tuple(z._replace(member=replace(z.member, sheet=sheet)) for z in section.zones))
 
     def verify(self, section: Deflected, beam: Beam, code: Code) -> Iterator[CodeCheck]:
         m, found = section.member, code.deflection(section.zones)
@@ -84,36 +64,47 @@ class DeflectionState(RandomState):
         load = m.note("S = θ * δ", built.theta * found.total, "mm", "Load effect")
         return m.note("R", m.drawn.length / m.deflection_limit, "mm", "Your limit"), load
 
-    def cautions(self, case: Case, sections: Sequence[Any]) -> Iterator[Caution]:
-        yield from super().cautions(case, sections)
-        row = case.rows[self.model_factor]
+    def idle_inputs(self, case: Case) -> set[str]:
+        idle = super().idle_inputs(case)
+        if not case.predictor.uses_creep:
+            return idle | {"creep", "shrinkage", *USUAL_CLIMATE}
+        return idle | {"creep", "shrinkage"} if has_any(case.beam, *USUAL_CLIMATE) else idle
+
+    def findings(self, case: Case, sections: Sequence[Deflected]) -> Iterator[Finding]:
+        yield from super().findings(case, sections)
+        row, strength = case.rows[self.model_factor], sections[0].member.cylinder
         if (self.model_factor, row[:3]) == ASSUMED_IN_1_0:
-            cov = case.predictor.deflection_factor()[1]
-            yield Caution(
-                True, f"The deflection model's COV of 0.15 was release 1.0's assumption. Tests give {cov:.2f}."
-            )
+            text = "The deflection model's COV of 0.15 was release 1.0's assumption. Tests give {cov:.2f}."
+            yield Finding("assumed_scatter", text, {"cov": case.predictor.deflection_factor()[1]})
         elif row.cov == "deflection-tests":
-            text = (
-                f"The tests behind the deflection model factor have no concrete above {STRONGEST_DEFLECTION_TEST} MPa."
+            yield Finding(
+                "outside_tests",
+                "The tests behind the deflection model factor have no concrete above {high}.",
+                {"value": Quantity(strength, "MPa"), "high": Quantity(STRONGEST_DEFLECTION_TEST, "MPa")},
+                where=strength > _STRENGTH_MARGIN * STRONGEST_DEFLECTION_TEST,
             )
-            yield Caution(sections[0].member.cylinder > _STRENGTH_MARGIN * STRONGEST_DEFLECTION_TEST, text)
-        lifted = sum(zone.sags.total(UNFACTORED) for zone in sections[0].zones) < 0
-        yield Caution(lifted, "The neighbours lift this span. Upward deflection is not checked.")
+        yield Finding(
+            "span_lifts",
+            "The neighbours lift this span. Upward deflection is not checked.",
+            where=sum(zone.sags.total(UNFACTORED) for zone in sections[0].zones) < 0,
+            leaves_open=True,
+        )
         yield from _long_term_inputs(case)
 
 
-def _long_term_inputs(case: Case) -> Iterator[Caution]:
+def _long_term_inputs(case: Case) -> Iterator[Finding]:
     beam, derived = case.beam, has_any(case.beam, *USUAL_CLIMATE)
     own = (beam.creep != Beam.creep) | (beam.shrinkage != Beam.shrinkage)
     if not case.predictor.uses_creep:
-        text = f"{case.design_code.name}'s own formula has a multiplier, and uses no creep, shrinkage, humidity or age."
-        yield Caution(own | derived, text)
+        text = "{code}'s own formula has a multiplier, and uses no creep, shrinkage, humidity or age."
+        yield Finding("creep_unused", text, {"code": case.design_code.name}, where=own | derived)
     elif derived:
-        yield Caution(
-            own, "Creep and shrinkage come from the humidity and the age, not from the values given for them."
-        )
+        text = "Creep and shrinkage come from the humidity and the age, not from the values given for them."
+        yield Finding("creep_derived", text, where=own)
         for name, usual in USUAL_CLIMATE.items():
-            yield Caution(getattr(beam, name) is None, f"{name} is not given: taken as {usual:g} {FIELDS[name].unit}.")
+            if getattr(beam, name) is None:
+                details: dict[str, Detail] = {"field": name, "value": FIELDS[name].of(usual)}
+                yield Finding("climate_assumed", "`{field}` is not given: taken as {value}.", details)
 
 
-STATE = DeflectionState()
+STATE = Deflection()

@@ -3,26 +3,27 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
-from typing import Any
 
 import numpy as np
 
 from ...codes.base import Code
 from ...mechanics.member import Member
+from ...messages import Finding
 from ...model.beam import Beam
 from ...model.case import Case
 from ...model.sections import Section, bending_sections
 from ...numeric import Real
 from ..code_check import CodeCheck, Rule, design_action, steel_needed
-from ..limit_state import Built, Caution, RandomState
+from ..limit_state import Built, RandomState
 
 
-class Flexure(RandomState):
+class Flexure(RandomState[Section]):
     name, label, place = "flexure", "Flexure", 1
     quantity, unit, per_unit = "Moment", "kN·m", 1e6
     variables, model_factor = ("b", "d", "As", "Asc", "fck", "fy", "model_flexure"), "model_flexure"
     starts = ({"fck": -4.5, "fy": 3}, {"fck": 4, "fy": -4})  # the concrete gives way, or the steel
     levers = ("As", "As_span", "d", "b", "fck", "fy", "Asc", "bf", "hf")
+    has_envelope = True
 
     def sections(self, beam: Beam, code: Code) -> Sequence[Section]:
         return bending_sections(beam, code)
@@ -34,13 +35,17 @@ class Flexure(RandomState):
         m, load = built.member, built.load_effect(section)
         return m.note("R = θ * M_n", built.theta * built.predictor.code.bending(m)[0], "N·mm", "Resistance"), load
 
-    def cautions(self, case: Case, sections: Sequence[Any]) -> Iterator[Caution]:
-        yield from super().cautions(case, sections)
+    def findings(self, case: Case, sections: Sequence[Section]) -> Iterator[Finding]:
+        yield from super().findings(case, sections)
         span = sections[0].span
         if span.support == "continuous" and not sections[0].given:
             hogging = span.envelope(lambda diagram: -diagram.moment(span.length / 2))
-            text = "The neighbours can make midspan hog: the steel over the supports must run through the span."
-            yield Caution(reduce(np.maximum, map(hogging.total, case.design_code.combinations)) > 0, text)
+            yield Finding(
+                "midspan_hogs",
+                "The neighbours can make midspan hog: the steel over the supports must run through the span.",
+                part="span",
+                where=reduce(np.maximum, map(hogging.total, case.design_code.combinations)) > 0,
+            )
 
 
 def flexure_check(m: Member, code: Code, moment: Real) -> CodeCheck:

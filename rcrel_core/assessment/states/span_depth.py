@@ -1,19 +1,22 @@
 """The span/depth rule, by which the codes waive a calculation of deflection."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from ...codes.base import Code
+from ...messages import Finding, Quantity
 from ...model.beam import Beam
 from ...model.case import Case
 from ...model.sections import Section, bending_sections
 from ..code_check import CodeCheck, design_action, steel_needed
-from ..limit_state import Caution, LimitState
+from ..limit_state import LimitState
+
+_LONGEST_CANTILEVER = 10  # m
 
 
-class SpanDepth(LimitState):
+class SpanDepth(LimitState[Section]):
     name, label, place = "span_depth", "Span/depth rule", 4
-    unit, serviceability = "", True
+    unit, serviceability, needs_span = "", True, True
+    noun = "span/depth"
 
     def sections(self, beam: Beam, code: Code) -> Sequence[Section]:
         """Midspan, where its steel is known."""
@@ -28,14 +31,21 @@ class SpanDepth(LimitState):
         depth = code.span_depth_on
         yield CodeCheck(allowed, m.note(f"r_act = L / {depth}", m.length / getattr(m, depth), "", "Actual ratio"))
 
-    def cautions(self, case: Case, sections: Sequence[Any]) -> Iterator[Caution]:
-        yield from super().cautions(case, sections)
+    def basis(self, code: Code) -> str:
+        return f"The span/depth rule uses {code.span_depth_load}."
+
+    def findings(self, case: Case, sections: Sequence[Section]) -> Iterator[Finding]:
+        yield from super().findings(case, sections)
         m, code = sections[0].member, case.design_code
-        yield Caution(
-            (m.support == "cantilever") & (m.span > 10), "A cantilever over 10 m needs its deflection calculated."
+        yield Finding(
+            "long_cantilever",
+            "A cantilever over {longest} needs its deflection calculated.",
+            {"longest": Quantity(_LONGEST_CANTILEVER, "m")},
+            where=(m.support == "cantilever") & (m.span > _LONGEST_CANTILEVER),
         )
-        unwaived = case.beam.partitions and not code.span_depth_with_partitions
-        yield Caution(unwaived, f"With partitions, {code.name}'s span/depth rule does not waive the calculation.")
+        if case.beam.partitions and not code.span_depth_with_partitions:
+            text = "With partitions, {code}'s span/depth rule does not waive the calculation."
+            yield Finding("rule_not_for_partitions", text, {"code": code.name})
 
 
 STATE = SpanDepth()

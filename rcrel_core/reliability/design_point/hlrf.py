@@ -1,4 +1,4 @@
-"""The search for a design point on a smooth surface."""
+"""Step 2 of the method: the search for a design point on a smooth surface."""
 
 from dataclasses import dataclass
 
@@ -6,13 +6,13 @@ import numpy as np
 
 from ...numeric import Array
 from ..space import Space
-from .multistart import Race
-from .vectors import Walks, dot, length, skew
+from .multistart import Multistart
+from .vectors import Searches, dot, length, skew
 
 _SETTLED = 5e-3  # a step this short ends the search; the error in β is about its square over 2β
 _LONGEST_STEP = 8.0
 _NUDGE = 0.05  # of the first step, sideways, so that a symmetric problem does not end on a saddle
-_LOYALTY = 0.2  # the share of its sideways offset that a start keeps for one step, to stay with its way to fail
+_KEPT_OFFSET = 0.2  # the share of its sideways offset that a start keeps for one step, to stay with its way to fail
 _FEW = 48  # finished searches: dropping no more than these costs more than it saves
 _CLOSE = 1.5  # steps are extrapolated only when shorter than this,
 _SHRINKING = 0.8  # and than this share of the last one,
@@ -20,74 +20,85 @@ _STABLE = 0.15  # and where a move takes at least this share of itself off the n
 
 
 @dataclass
-class _Descents(Walks):
+class _HlrfSearches(Searches):
     base: Array  # the last point that lowered the merit
     step: Array  # the HL-RF step from there
     merit: Array  # there: |u|² / 2 + penalty × |margin|
     penalty: Array
-    setbacks: Array  # steps that had to be halved
+    halvings: Array  # steps that had to be halved
     going: Array
 
 
-def descend(space: Space, start: Array, race: Race, limit: int, patience: float) -> Array:
+def hlrf_search(space: Space, start: Array, multistart: Multistart, limit: int, patience: float) -> Array:
     """HL-RF steps, halved where they do not lower Zhang and Der Kiureghian's merit function.
 
     A step is judged by the same call that gives the next gradient, so a good step costs nothing extra.
-    Results go to `race`. Returns where each search stopped.
+    Results go to `multistart`. Returns where each search stopped.
     """
     stopped, zeros, everyone = start.copy(), np.zeros(space.size), np.ones(space.size, dtype=bool)
-    walks = _Descents(np.arange(space.size), start, start, start, zeros + np.inf, zeros, zeros, everyone)
+    searches = _HlrfSearches(np.arange(space.size), start, start, start, zeros + np.inf, zeros, zeros, everyone)
     for iteration in range(limit):
-        u = walks.point
+        # The tangent plane here, and the step to its nearest point.
+        u = searches.point
         margin, gradient = space.linearise(u)
         slope = length(gradient)
         alpha = gradient / slope
         beta = margin / slope - dot(alpha, u)
         step = -beta * alpha - u
+
+        # Whether the last step lowered the merit, and where the next would go.
         stride, half_square, miss = length(step), dot(u, u) / 2, np.abs(margin)
-        good = (half_square + walks.penalty * miss <= walks.merit) & (stride < np.inf)
+        good = (half_square + searches.penalty * miss <= searches.merit) & (stride < np.inf)
         penalty = (2 * np.abs(beta) + stride + 1) / slope
         trial = u + step * np.minimum(1, _LONGEST_STEP / stride)
         if iteration == 0:
-            trial += _NUDGE * np.minimum(stride, 1) * skew(len(u)) + _LOYALTY * (u - alpha * dot(alpha, u))
+            trial += _NUDGE * np.minimum(stride, 1) * skew(len(u)) + _KEPT_OFFSET * (u - alpha * dot(alpha, u))
         elif iteration > 1:
-            trial += _extrapolation(walks, step, stride, alpha)
+            trial += _extrapolation(searches, step, stride, alpha)
 
-        over = done = walks.going & (stride < _SETTLED)
+        # A short step ends the search. A good one is taken, and a bad one is halved until `patience` runs out.
+        over = done = searches.going & (stride < _SETTLED)
         if done.any():
-            race.finish(walks.row[done], beta[done], alpha[:, done])
+            multistart.finish(searches.row[done], beta[done], alpha[:, done])
         if good.all():
-            walks.base, walks.point, walks.step = u, trial, step
-            walks.penalty, walks.merit = penalty, half_square + penalty * miss
+            searches.base, searches.point, searches.step = u, trial, step
+            searches.penalty, searches.merit = penalty, half_square + penalty * miss
         else:
-            walks.setbacks = walks.setbacks + ~good
-            stalled = walks.going & ~done & ~good & ((walks.setbacks > patience) | (iteration == 0))
-            race.withdraw(walks.row[stalled])
+            searches.halvings = searches.halvings + ~good
+            stalled = searches.going & ~done & ~good & ((searches.halvings > patience) | (iteration == 0))
+            multistart.withdraw(searches.row[stalled])
             over = done | stalled
-            walks.base, walks.point = np.where(good, u, walks.base), np.where(good, trial, (u + walks.base) / 2)
-            walks.step = np.where(good, step, walks.step)
-            walks.penalty = np.where(good, penalty, walks.penalty)
-            walks.merit = np.where(good, half_square + penalty * miss, walks.merit)
-        if race.tries > 1 and (moved := np.flatnonzero(walks.going & good & race.contested(walks.row))).size:
-            over[moved] |= race.gives_way(walks.row[moved], beta[moved], alpha[:, moved], stride[moved])
+            searches.base, searches.point = (
+                np.where(good, u, searches.base),
+                np.where(good, trial, (u + searches.base) / 2),
+            )
+            searches.step = np.where(good, step, searches.step)
+            searches.penalty = np.where(good, penalty, searches.penalty)
+            searches.merit = np.where(good, half_square + penalty * miss, searches.merit)
+        if (
+            multistart.tries > 1
+            and (moved := np.flatnonzero(searches.going & good & multistart.has_rival(searches.row))).size
+        ):
+            over[moved] |= multistart.drop_redundant(searches.row[moved], beta[moved], alpha[:, moved], stride[moved])
 
+        # Searches that are over leave the arrays.
         if over.any():
-            stopped[:, walks.row[over]] = walks.base[:, over]
-            walks.going = walks.going & ~over
-            keep = np.flatnonzero(walks.going)
+            stopped[:, searches.row[over]] = searches.base[:, over]
+            searches.going = searches.going & ~over
+            keep = np.flatnonzero(searches.going)
             if not keep.size:
                 return stopped
             if space.size - keep.size > _FEW:
-                space, walks = space.take(keep), walks.only(keep)
-    stopped[:, walks.row[walks.going]] = walks.base[:, walks.going]
+                space, searches = space.take(keep), searches.only(keep)
+    stopped[:, searches.row[searches.going]] = searches.base[:, searches.going]
     return stopped
 
 
-def _extrapolation(walks: _Descents, step: Array, stride: Array, alpha: Array) -> Array:
+def _extrapolation(searches: _HlrfSearches, step: Array, stride: Array, alpha: Array) -> Array:
     """Along the surface HL-RF gains only a fixed share a step. Anderson's secant rule adds the rest of that series."""
-    move, change = walks.point - walks.base, step - walks.step
+    move, change = searches.point - searches.base, step - searches.step
     move -= alpha * dot(alpha, move)
     change -= alpha * dot(alpha, change)
-    steady = (stride < np.minimum(_CLOSE, _SHRINKING * length(walks.step))) & (walks.setbacks == 0)
+    steady = (stride < np.minimum(_CLOSE, _SHRINKING * length(searches.step))) & (searches.halvings == 0)
     steady &= dot(move, change) < -_STABLE * dot(move, move)
     return np.where(steady, -dot(step, change) / dot(change, change), 0) * (move + change)

@@ -1,4 +1,4 @@
-"""The searches of one problem, from several starts, as a race: only the nearest point needs to be exact."""
+"""Step 3 of the method. One problem is searched from several starts, and only the nearest point needs to be exact."""
 
 import numpy as np
 
@@ -9,14 +9,14 @@ SAME_BETA = 0.01  # two design points a distance δ apart differ in β by at mos
 _SETTLING = 1.0  # a search with a longer step than this is still on its way, and never given up
 
 
-class Race:
+class Multistart:
     """Results by search. Search number `start × entries + entry` belongs to that entry of the batch."""
 
     def __init__(self, side: Array, count: int, tries: int):
         """`side` is 1 where the median point is safe and −1 where it fails, for each search."""
         self.side, self.tries = side, tries
         self.beta, self.alpha = np.full(len(side), np.nan), np.full((count, len(side)), np.nan)
-        self.promise = np.full(len(side), np.nan)  # of a search that gave way: the |β| that the winner must beat
+        self.dropped_at = np.full(len(side), np.nan)  # of a dropped search: the |β| that another must beat
         self._target, self._bound = np.zeros(self.alpha.shape), np.full(len(side), np.inf)
 
     def finish(self, rows: Array, beta: Array, alpha: Array) -> None:
@@ -27,40 +27,40 @@ class Race:
     def withdraw(self, rows: Array) -> None:
         self._bound[rows] = np.inf
 
-    def contested(self, rows: Array) -> Array:
+    def has_rival(self, rows: Array) -> Array:
         """Which of these searches still have a rival."""
-        running = np.isnan(self.promise).reshape(self.tries, -1).sum(axis=0)
+        running = np.isnan(self.dropped_at).reshape(self.tries, -1).sum(axis=0)
         return running[rows % len(running)] > 1
 
-    def gives_way(self, rows: Array, beta: Array, alpha: Array, stride: Array) -> Array:
+    def drop_redundant(self, rows: Array, beta: Array, alpha: Array, stride: Array) -> Array:
         """Which searches can stop, given the point −β α that each heads for and its distance from there.
 
-        One stops if it heads for the leader's point, or for one too far to win. The second kind is
+        One stops if it heads for the nearest search's point, or for one too far to matter. The second kind is
         another way to fail, so its rough position is kept for importance sampling.
         """
         distance, target, entries = np.abs(beta), -beta * alpha, len(self.side) // self.tries
         self._target[:, rows] = target
         self._bound[rows] = np.where(beta * self.side[rows] > -TOLERANCE, distance + stride, np.inf)
         entry = rows % entries
-        leader = self._bound.reshape(self.tries, entries)[:, entry].argmin(axis=0) * entries + entry
-        behind = (leader != rows) & (self._bound[rows] < np.inf)
-        merged = behind & (length(target - self._target[:, leader]) ** 2 < 2 * SAME_BETA * distance)
-        outrun = behind & ~merged & (stride < _SETTLING) & (distance - stride > self._bound[leader])
-        if outrun.any():
-            self.finish(rows[outrun], beta[outrun], alpha[:, outrun])
-        stops = merged | outrun
-        self.promise[rows[stops]] = np.where(merged, distance + stride + SAME_BETA, distance - stride)[stops]
+        nearest = self._bound.reshape(self.tries, entries)[:, entry].argmin(axis=0) * entries + entry
+        behind = (nearest != rows) & (self._bound[rows] < np.inf)
+        merged = behind & (length(target - self._target[:, nearest]) ** 2 < 2 * SAME_BETA * distance)
+        too_far = behind & ~merged & (stride < _SETTLING) & (distance - stride > self._bound[nearest])
+        if too_far.any():
+            self.finish(rows[too_far], beta[too_far], alpha[:, too_far])
+        stops = merged | too_far
+        self.dropped_at[rows[stops]] = np.where(merged, distance + stride + SAME_BETA, distance - stride)[stops]
         self.withdraw(rows[stops])
         return stops
 
     def unfinished(self) -> Array:
-        return np.flatnonzero(np.isnan(self.beta) & np.isnan(self.promise))
+        return np.flatnonzero(np.isnan(self.beta) & np.isnan(self.dropped_at))
 
     def best(self) -> Array:
         """Each entry's least exact |β|; infinite where it has none."""
-        exact = np.where(np.isnan(self.promise), np.abs(self.beta), np.inf)
+        exact = np.where(np.isnan(self.dropped_at), np.abs(self.beta), np.inf)
         return np.fmin.reduce(exact.reshape(self.tries, -1), initial=np.inf)
 
-    def misjudged(self) -> Array:
-        """Entries whose leader did worse than a search that gave way to it."""
-        return np.flatnonzero((self.promise.reshape(self.tries, -1) < self.best()).any(axis=0))
+    def dropped_too_soon(self) -> Array:
+        """Entries whose nearest search did worse than a search that was dropped for it."""
+        return np.flatnonzero((self.dropped_at.reshape(self.tries, -1) < self.best()).any(axis=0))

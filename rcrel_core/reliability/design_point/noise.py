@@ -1,4 +1,4 @@
-"""Telling a noisy or rounded limit state, whose tangents mean nothing, from one that is smooth between its kinks.
+"""Step 6 of the method: telling a noisy or rounded limit state from one that is smooth between its kinks.
 
 A few values show whether the slope at a point is the same near and far. Where it is not, the function
 is traced along lines at many scales: kinks bend a line a few times, and noise makes it zigzag.

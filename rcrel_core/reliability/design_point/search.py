@@ -1,4 +1,4 @@
-"""The search for design points: the nearest points of the failure surface in standard space."""
+"""The steps of the method, in order. The package's docstring states it."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -9,9 +9,9 @@ from ...numeric import Array
 from ..distributions import Lognormal
 from ..results import DesignPoints
 from ..space import Space
-from .cutting_plane import corner
-from .hlrf import descend
-from .multistart import Race
+from .cutting_plane import cutting_plane_search
+from .hlrf import hlrf_search
+from .multistart import Multistart
 from .noise import around_points, uneven, zigzags
 from .vectors import dot, skew
 
@@ -20,14 +20,18 @@ _AT_ONCE = 9216  # searches
 _HARMLESS = 0.02  # noise in the slope: β errs by about half its square, times β
 
 
-class _Pace(NamedTuple):
+class _Effort(NamedTuple):
     steps: float  # of HL-RF, and
-    setbacks: float  # halvings of them, before a search is taken to be on a kink
-    corner_steps: float
-    racing: bool = False  # the searches of one entry may give way to each other
+    halvings: float  # halvings of them, before a search is taken to be on a kink
+    plane_steps: float
+    drops_starts: bool = False  # the searches of one entry may be dropped for each other
 
 
-_QUICK, _THOROUGH, _PATIENT = _Pace(18, 4, 50, racing=True), _Pace(50, 4, 50), _Pace(np.inf, np.inf, np.inf)
+_QUICK, _THOROUGH, _UNLIMITED = (
+    _Effort(18, 4, 50, drops_starts=True),
+    _Effort(50, 4, 50),
+    _Effort(np.inf, np.inf, np.inf),
+)
 
 
 def origins(space: Space, starts: Starts, near: Array | None = None) -> Array:
@@ -82,17 +86,19 @@ def _from_every_start(space: Space, points: Array, limit: int) -> tuple[Array, A
     products = any(isinstance(marginal, Lognormal) for marginal in space.marginals.values())
     in_logs = products & (resistance > 0) & (load > 0)
 
-    race = _run(space, points, side, limit, _QUICK, in_logs)
-    beta, alpha = race.beta.reshape(tries, -1), race.alpha.reshape(points.shape)
-    if (rows := race.misjudged()).size:
+    # Steps 1 to 4.
+    multistart = _run(space, points, side, limit, _QUICK, in_logs)
+    beta, alpha = multistart.beta.reshape(tries, -1), multistart.alpha.reshape(points.shape)
+    if (rows := multistart.dropped_too_soon()).size:
         again = _run(space.take(rows), points[..., rows], side[rows], limit, _THOROUGH)
         beta[:, rows], alpha[..., rows] = again.beta.reshape(tries, -1), again.alpha.reshape(count, tries, -1)
     if (rows := np.flatnonzero(np.isnan(beta).all(axis=0))).size:
-        # The last resort, for a flat or very curved start: begin off the origin, and be patient.
+        # Step 5, for a flat or very curved start.
         aside = np.broadcast_to(0.5 * skew(count)[..., None], (count, 1, len(rows)))
-        again = _run(space.take(rows), aside, side[rows], limit, _PATIENT)
+        again = _run(space.take(rows), aside, side[rows], limit, _UNLIMITED)
         beta[0, rows], alpha[:, 0, rows] = again.beta, again.alpha
         beta = np.where(space.certain(), side * np.inf, beta)
+    # Step 6.
     noisy = _noisy(space, *DesignPoints(beta, alpha).nearest())
     beta[:, noisy], alpha[..., noisy] = np.nan, np.nan
     return beta, alpha
@@ -103,15 +109,19 @@ def _noisy(space: Space, beta: Array, alpha: Array) -> Array:
     return zigzags(space, around, alpha, uneven(space, around, alpha) & np.isfinite(beta), _HARMLESS)
 
 
-def _run(space: Space, points: Array, side: Array, limit: int, pace: _Pace, in_logs: Array | None = None) -> Race:
-    """HL-RF from every point, then the corner search where that stalls."""
+def _run(
+    space: Space, points: Array, side: Array, limit: int, effort: _Effort, in_logs: Array | None = None
+) -> Multistart:
+    """HL-RF from every point, then the cutting-plane search where that stalls."""
     count, tries, entries = points.shape
     entry = np.tile(np.arange(entries), tries)
-    race = Race(side[entry], count, tries if pace.racing else 1)
+    multistart = Multistart(side[entry], count, tries if effort.drops_starts else 1)
     tiled = space.take(entry) if tries > 1 else space
     smooth = tiled.in_logarithms(in_logs[entry]) if in_logs is not None and in_logs.any() else tiled
-    stopped = descend(smooth, points.reshape(count, -1), race, int(min(limit, pace.steps)), pace.setbacks)
-    if (rows := race.unfinished()).size:
-        rival, steps = np.tile(race.best(), race.tries)[rows], int(min(limit, pace.corner_steps))
-        race.finish(rows, *corner(tiled.take(rows), stopped[:, rows], race.side[rows], rival, steps))
-    return race
+    stopped = hlrf_search(smooth, points.reshape(count, -1), multistart, int(min(limit, effort.steps)), effort.halvings)
+    if (rows := multistart.unfinished()).size:
+        rival, steps = np.tile(multistart.best(), multistart.tries)[rows], int(min(limit, effort.plane_steps))
+        multistart.finish(
+            rows, *cutting_plane_search(tiled.take(rows), stopped[:, rows], multistart.side[rows], rival, steps)
+        )
+    return multistart

@@ -11,7 +11,7 @@ TOLERANCE = 1e-4  # standard deviations: a shorter distance counts as none
 
 
 @dataclass
-class Walks:
+class Searches:
     """The state of many searches at once. The last axis of every field counts them."""
 
     row: Array  # where each one's result goes

@@ -6,7 +6,6 @@ random variables by name and has its own constants. Points have the shape (varia
 
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from scipy import special
@@ -28,14 +27,14 @@ def in_one_space(problem: Problem, test: Problem) -> tuple[Problem, Space]:
     """The problem, widened to the batch of the test; and the margin that the test left, over the same variables."""
     own = {name: _TESTED + name for name, value in test.variables.items() if not isinstance(value, Distribution)}
 
-    def in_service(**values: Real) -> tuple[Any, Any]:
+    def in_service(**values: Real) -> tuple[Real, Real]:
         return problem.limit_state(**{name: values[name] for name in problem.variables})
 
-    def in_test(**values: Real) -> tuple[Any, Any]:
+    def in_test(**values: Real) -> tuple[Real, Real]:
         return test.limit_state(**{name: values[own.get(name, name)] for name in test.variables})
 
     carried = {alias: test.variables[name] for name, alias in own.items()}
-    both = Problem(problem.variables | carried, in_service, problem.correlation)
+    both = Problem({**problem.variables, **carried}, in_service, problem.correlation)
     return both, replace(both._space, limit_state=in_test)
 
 

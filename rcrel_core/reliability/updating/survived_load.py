@@ -24,7 +24,7 @@ class Credit(NamedTuple):
     log_factor: Array
     error: Array
 
-    def beta(self, before: Real, errors: float = 0.0) -> Any:
+    def beta(self, before: Real, errors: float = 0.0) -> Array:
         """β after the test. `errors` of 1 or −1 give the ends of its interval."""
         factor = np.minimum(self.log_factor - errors * self.error, 0)
         return np.where(factor == 0, before, -special.ndtri_exp(special.log_ndtr(-before) + factor))[()]
@@ -32,7 +32,7 @@ class Credit(NamedTuple):
     def applied_to(self, result: _Result) -> _Result:
         """A design point and its α stay those of the untested structure."""
         beta, pf = np.asarray(self.beta(result.beta)), np.asarray(result.pf * np.exp(self.log_factor))
-        changes = {"beta": shaped(beta, beta.shape), "pf": shaped(pf, pf.shape)}
+        changes: dict[str, Any] = {"beta": shaped(beta, beta.shape), "pf": shaped(pf, pf.shape)}
         if isinstance(result, SamplingResult):
             low, high = result.pf_interval
             factors = np.exp(np.minimum([self.log_factor - self.error, self.log_factor + self.error], 0))

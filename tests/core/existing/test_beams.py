@@ -8,7 +8,7 @@ from scipy import special, stats
 
 from rcrel_core import Beam, Case, InputError, assess
 from rcrel_core.assessment.analysis import Analysis
-from rcrel_core.explore.life import chances_begun, life_curves, life_notes, life_of, strengths
+from rcrel_core.explore.life import chances_begun, life_curves, life_findings, life_of, strengths
 from rcrel_core.explore.proof import plan_test
 from rcrel_core.model import cores
 from rcrel_core.model.exposure import parameters_of
@@ -187,9 +187,9 @@ def test_a_new_rate_keeps_its_coefficient_of_variation():
 
 
 def test_cautions_on_an_exposure():
-    notes = " ".join(life_notes(Case(BEAM, "ec2", exposure=SEA | {"w_c": 0.6, "cover": 48})))
+    notes = " ".join(map(str, life_findings(Case(BEAM, "ec2", exposure=SEA | {"w_c": 0.6, "cover": 48}))))
     assert "extrapolated" in notes and "58 mm deep" in notes
-    assert list(life_notes(Case(BEAM, "ec2", exposure=SEA))) == []
+    assert list(life_findings(Case(BEAM, "ec2", exposure=SEA))) == []
 
 
 @pytest.mark.parametrize(

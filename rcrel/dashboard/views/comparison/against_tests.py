@@ -9,11 +9,11 @@ import streamlit as st
 from rcrel.dashboard.inputs import uploads
 from rcrel.dashboard.inputs.widgets import assumptions, choice, switch
 from rcrel.dashboard.shell import display, session
-from rcrel.figures.exhibits import BETA, Bars, Curves, Exhibit, Listing, Series, Verbatim
+from rcrel.figures.exhibits import BETA, Axis, Bars, Curves, Exhibit, Listing, Series, Verbatim
 from rcrel.figures.text import literal
 from rcrel.studies.base import Assumption
 from rcrel.studies.published import published_tests
-from rcrel.studies.ranking import CASES, finding, judge_equations, left_out_notes, ranking
+from rcrel.studies.ranking import CASES, in_a_sentence, judge_equations, left_out_notes, ranking
 from rcrel.studies.shear_equations import equations
 from rcrel.tables.shear_tests import TEMPLATE, read_tests
 from rcrel_core.errors import InputError
@@ -23,11 +23,11 @@ _COV_LABELS = {
     "d": "effective depth", "a_d": "shear span ratio", "vu": "measured strength",
 }  # fmt: skip
 _PROPERTIES = {
-    "Concrete strength f_c (MPa)": lambda tests: tests.fc,
-    "Effective depth d (mm)": lambda tests: tests.d,
-    "Tension steel ρ (%)": lambda tests: 100 * tests.rho,
-    "Stirrups ρ_w·f_yw (MPa)": lambda tests: (tests.rho_w * tests.fyw).fillna(0),
-    "Shear span ratio a/d": lambda tests: tests.a_d,
+    Axis("Concrete strength", "MPa", "f_c"): lambda tests: tests.fc,
+    Axis("Effective depth", "mm", "d"): lambda tests: tests.d,
+    Axis("Tension steel", "%", "ρ"): lambda tests: 100 * tests.rho,
+    Axis("Stirrups", "MPa", "ρ_w·f_yw"): lambda tests: (tests.rho_w * tests.fyw).fillna(0),
+    Axis("Shear span ratio", "", "a/d"): lambda tests: tests.a_d,
 }
 _MOST_POINTS = 3000
 
@@ -62,7 +62,7 @@ def against_tests() -> None:
     summary = ranking(judged)
     st.markdown(
         f"Each equation is set against the {literal(source)}, "
-        f"where β is how surely it stays below the measured strength. {finding(summary)}"
+        f"where β is how surely it stays below the measured strength. {in_a_sentence(summary)}"
     )
     if notes := left_out_notes(judged):
         st.info("  \n".join(notes))
@@ -125,7 +125,10 @@ def _beam_by_beam(rows: pd.DataFrame, judged: pd.DataFrame) -> Iterator[Exhibit]
     name, ends = _name(rows), np.array([0, 1.05 * max(rows.measured.max(), rows.predicted.max())])
     series = [_points("Tests", rows.measured, rows, "predicted"), Series("45° line: exact", ends, ends, "ghost")]
     yield Curves(
-        f"{name}: predicted against measured", "Measured shear stress (MPa)", series, "Predicted shear stress (MPa)"
+        f"{name}: predicted against measured",
+        Axis("Measured shear stress", "MPa"),
+        series,
+        Axis("Predicted shear stress", "MPa"),
     )
     yield Curves(
         f"{name}: β of each beam", "Beam, in the order of the table", [_points("β", rows.row + 1, rows, "beta")], BETA
@@ -139,9 +142,8 @@ def _beam_by_beam(rows: pd.DataFrame, judged: pd.DataFrame) -> Iterator[Exhibit]
 def _trends(rows: pd.DataFrame, tests: pd.DataFrame) -> Iterator[Exhibit]:
     for title, values in _PROPERTIES.items():
         if values(tests).notna().any():
-            symbol = title.split(" (")[0].split()[-1]
             yield Curves(
-                f"{_name(rows)}: test ÷ prediction against {symbol}",
+                f"{_name(rows)}: test ÷ prediction against {title.symbol}",
                 title,
                 [_points("Tests", values(tests), rows, "ratio")],
                 "Test ÷ prediction",
@@ -150,11 +152,11 @@ def _trends(rows: pd.DataFrame, tests: pd.DataFrame) -> Iterator[Exhibit]:
 
 
 def _distributions(tests: pd.DataFrame) -> Iterator[Exhibit]:
-    for title, values in (_PROPERTIES | {"Measured shear stress v_u (MPa)": lambda tests: tests.vu}).items():
+    for title, values in (_PROPERTIES | {Axis("Measured shear stress", "MPa", "v_u"): lambda tests: tests.vu}).items():
         if (known := values(tests).dropna()).size:
             counts, edges = np.histogram(known, 10)
             yield Curves(
-                f"The tests by {title.split(' (')[0][0].lower()}{title.split(' (')[0][1:]}",
+                f"The tests by {title.label.lower()} {title.symbol}",
                 title,
                 [Series("Tests", (edges[1:] + edges[:-1]) / 2, counts, "bars")],
                 "Number of beams",

@@ -18,16 +18,17 @@ from rcrel.figures import markup
 from rcrel.figures.exhibits import Curves, Series, target_level
 from rcrel.figures.markup import Card
 from rcrel.figures.text import fixed, marked, rich
+from rcrel.figures.wording import worded
 from rcrel.studies.base import Assumption
 from rcrel_core.assessment.states import targets_of
 from rcrel_core.codes import CODES
 from rcrel_core.errors import InputError
-from rcrel_core.explore.calibration import LOAD_FACTORS, WHY_NOT_ALL, Outcome, at_a_bound, best_factors, cautions
+from rcrel_core.explore.calibration import LOAD_FACTORS, WHY_NOT_ALL, Outcome, at_a_bound, best_factors, family_findings
 from rcrel_core.explore.calibration import outcome as judged
 from rcrel_core.explore.family import LIMIT_STATES, LOADS, USUAL_SHARES, Family
 from rcrel_core.model.case import Case
 from rcrel_core.model.fields import FACTORS
-from rcrel_core.model.statistics import MODELS
+from rcrel_core.model.statistics import UNCERTAINTIES
 from rcrel_core.model.targets import TARGET_LIMITS
 
 _WEIGHTS = {
@@ -137,9 +138,9 @@ def _find(family: Family, held: Mapping[str, float], free: list[str], target: fl
     try:
         found = best_factors(family, held, free, target)
     except InputError as error:
-        return [str(error)]
+        return worded([error.message])
     _set(group, found)
-    return list(at_a_bound(found))
+    return worded(at_a_bound(found))
 
 
 def _use(family: Family, group: str, values: Mapping[str, float]) -> None:
@@ -197,7 +198,7 @@ def _pieces(family: Family, printed: Outcome, target: float, **factors: float) -
             "More than as printed (%)",
             {"As printed": 0.0},
         ),
-        "warnings": live.notes([*now.notes(), *cautions(family)]),
+        "warnings": live.notes(worded([*now.findings(), *family_findings(family)])),
     }
 
 
@@ -224,7 +225,8 @@ def _described(family: Family) -> str:
     return (
         f"{family.situation_weights.size} simply supported beams of several depths, concretes and loads, each sized "
         f"exactly to {code} in {family.limit_state} under permanent and {family.load} load, and judged by the "
-        f"statistics “{MODELS[case.uncertainty].name}”{edited}{formulas}. A solid curve is the mean at each share."
+        f"statistics “{UNCERTAINTIES[case.uncertainty].name}”{edited}{formulas}. "
+        "A solid curve is the mean at each share."
     )
 
 

@@ -16,9 +16,10 @@ from rcrel.dashboard.inputs.widgets import switch
 from rcrel.dashboard.shell import display
 from rcrel.figures import headline, markup, summary, units
 from rcrel.figures.caption import caption
-from rcrel.figures.exhibits import BETA, Bars, Curves, Listing, Series, target_level
+from rcrel.figures.exhibits import BETA, Axis, Bars, Curves, Listing, Series, target_level
 from rcrel.figures.markup import Card
 from rcrel.figures.text import fixed, quantity, rich
+from rcrel.figures.wording import PAGE
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.assessment.states import RANDOM, STATES, targets_of
 from rcrel_core.codes import COMMON_BENDING
@@ -26,15 +27,16 @@ from rcrel_core.explore.comparison import designs_by_code, under_each_code
 from rcrel_core.mechanics.member import CYLINDER_PER_CUBE
 from rcrel_core.model.case import Case, with_best_estimate
 from rcrel_core.model.sections import span_is_checked
-from rcrel_core.model.statistics import MODELS
+from rcrel_core.model.statistics import UNCERTAINTIES
 
 _OWN_FORMULAS = "Show the β that each code's own formulas would claim"
 
 
 def each_code() -> None:
     case = beam_inputs(*RANDOM)
-    if all(state.missing_input(case.beam) for state in STATES.values()):
-        st.info(STATES["flexure"].missing_input(case.beam))
+    missing = [reason for state in STATES.values() if (reason := state.missing_input(case.beam))]
+    if len(missing) == len(STATES):
+        st.info(PAGE.say(missing[0]))
         return
     offer_best_estimate(case)
     claims = bool(st.session_state.get("own-formulas"))
@@ -78,12 +80,10 @@ def _pieces(claims: bool, case: Case, hand: str) -> live.Pieces:
 
 def _card(analysis: Analysis) -> Card:
     beta, verdict = headline.beta_card(analysis, analysis.limit_state.label), headline.verdict_card(analysis)
-    if analysis.case.model_in_use == "best" and analysis.limit_state.alike_under_every_code:
+    if analysis.case.model_in_use == "best" and analysis.random_state.has_best_estimate:
         source = "The best estimate, whatever the code"
     else:
-        source = (
-            f"By {analysis.code.name}'s {'formula' if analysis.limit_state.alike_under_every_code else 'stress block'}"
-        )
+        source = f"By {analysis.code.name}'s {'formula' if analysis.random_state.has_best_estimate else 'stress block'}"
     return beta._replace(
         detail=f"{headline.standing(analysis)}\n{source if np.isfinite(analysis.believed) else beta.detail}",
         good=verdict.good,
@@ -107,7 +107,7 @@ def _row(analysis: Analysis, claims: bool) -> dict:
     row = {
         "Limit state": analysis.limit_state.label,
         "Code": headline.code_name(analysis),
-        "Part": str(check.part),
+        "Part": str(analysis.most_utilised),
         "Design action": float(check.action),
         "Resistance or limit": float(check.resistance),
         "Unit": analysis.limit_state.unit,
@@ -121,15 +121,10 @@ def what_each_buys() -> None:
     case = beam_inputs(*RANDOM, steel=False)
     sentence, labels = st.container(), {state.label: state for state in RANDOM.values()}
     state = labels[switch("Limit state", list(labels), "buys-state")]
-    if reason := next(
-        filter(
-            None,
-            (each.missing_input(case.beam) for each in RANDOM.values() if each is state or not each.serviceability),
-        ),
-        "",
-    ):
-        st.info(reason)
-        return
+    for needed in (each for each in RANDOM.values() if each is state or not each.serviceability):
+        if reason := needed.missing_input(case.beam):
+            st.info(PAGE.say(reason))
+            return
     designs = designs_by_code(case, np.linspace(0.1, 0.9, 9), state.name)
     names = {code: headline.code_name(Analysis(own, state.name)) for code, own in under_each_code(case).items()}
     means = designs.groupby("code").beta.mean().dropna().rename(names)
@@ -140,7 +135,7 @@ def what_each_buys() -> None:
         return
     sentence.markdown(
         "Each code sizes the steel for the strength of this section under its total load, and one model judges all "
-        f"{len(names)} designs: on average **{means.idxmax()}** buys the highest β in {state.name} "
+        f"{len(names)} designs: on average **{means.idxmax()}** buys the highest β in {state.noun} "
         f"({fixed(means.max())}) and **{means.idxmin()}** the lowest ({fixed(means.min())})."
     )
 
@@ -151,14 +146,18 @@ def what_each_buys() -> None:
         ]
 
     x, target = "Imposed share of the load (%)", target_level(targets_of(case)[state.name].over_design_life)
-    steel = "Stirrups A_sv/s_v (mm²/m)" if state.effect == "V" else "Main steel at the critical sections (mm²)"
+    steel = (
+        Axis("Stirrups", "mm²/m", "A_sv/s_v")
+        if state.effect == "V"
+        else Axis("Main steel at the critical sections", "mm²")
+    )
     judge = (
         "the best estimate"
-        if state.alike_under_every_code and not MODELS[case.uncertainty].own_formulas
+        if state.has_best_estimate and not UNCERTAINTIES[case.uncertainty].own_formulas
         else f"{COMMON_BENDING.name}'s formulas"
     )
     charts = [
-        Curves(f"β in {state.name} of each code's design (FORM)", x, series("beta"), levels=target),
+        Curves(f"β in {state.noun} of each code's design (FORM)", x, series("beta"), levels=target),
         Curves("Steel that each code needs", x, series("steel"), steel),
     ]
     display.show_all(charts, "buys", f"Steel sized by each code, and judged by {judge}. {caption(case)}")

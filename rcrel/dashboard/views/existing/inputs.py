@@ -11,7 +11,7 @@ import streamlit as st
 from rcrel.dashboard.inputs.panel import Row, button, note, panel, select, slider, text
 from rcrel.dashboard.shell import session
 from rcrel.figures import units
-from rcrel_core.assessment.evidence import STRENGTHS
+from rcrel_core.assessment.states import STRENGTHS
 from rcrel_core.model.evidence import EXPOSURE_FIELDS, PRIORS, PROOF_LOAD, usual_stirrup
 from rcrel_core.model.exposure import CLASSES, parameters_of
 from rcrel_core.model.fields import Field
@@ -120,11 +120,8 @@ def _parameter_rows(part: str, words: str) -> Iterator[Row]:
         changed = partial(_edit_parameter, name, part)
         if (name, part) == ("cover", "mean"):
             changed = partial(_change, "exposure", "cover")
-        label = f"{row.label}, {words}" + (f" ({row.unit})" if row.unit else "")
-        label, unit = units.heading(label)
-        span = units.slider((low, high, step), unit)
-        value = float(f"{unit.shown(getattr(row, part)):.4g}")
-        yield slider(f"{name}_{part}", label, value, span, lambda new, to=changed, u=unit: to(u.stored(new)))  # type: ignore[misc]
+        value = float(f"{getattr(row, part):.4g}")
+        yield slider(f"{name}_{part}", f"{row.label}, {words}", value, (low, high, step), changed, unit=row.unit)
 
 
 def parameter_inputs() -> None:
@@ -147,5 +144,14 @@ def target_inputs() -> None:
     names = {label: f"{label}: {target.beta:g}" for label, target in EXISTING_TARGETS.items()}
     panel(
         "target",
-        [select("existing_target", "Use for flexure and shear", picked, names, pick, empty="As in the sidebar")],
+        [
+            select(
+                "existing_target",
+                f"Use for {' and '.join(state.noun for state in STRENGTHS.values())}",
+                picked,
+                names,
+                pick,
+                empty="As in the sidebar",
+            )
+        ],
     )

@@ -15,7 +15,7 @@ from rcrel.figures import existing, markup
 from rcrel.figures.caption import caption
 from rcrel.figures.exhibits import Curves
 from rcrel.figures.text import marked
-from rcrel_core.assessment.evidence import STRENGTHS
+from rcrel_core.assessment.states import STRENGTHS
 from rcrel_core.explore.life import LEFT_OUT, life_of, strengths
 from rcrel_core.explore.proof import plan_test, untested
 from rcrel_core.model.case import Case
@@ -77,7 +77,7 @@ def _cores(found: _Found | None) -> None:
     if found is None:
         return
     with left:
-        st.markdown(marked(existing.strength_finding(found.case)) if "cores" in found.case.evidence else "")
+        st.markdown(marked(existing.strength_sentence(found.case)) if "cores" in found.case.evidence else "")
         _warn(found)
     with right:
         if (chart := existing.strength_chart(found.case)).series:
@@ -101,7 +101,7 @@ def _proof_load(found: _Found | None) -> None:
     analyses = untested(case)
     curve, least = session.remembered("proof-plan", next(iter(analyses.values())).case, lambda: plan_test(analyses))
     with right:
-        st.markdown("  \n".join(existing.proof_findings(case, least)))
+        st.markdown("  \n".join(existing.proof_sentences(case, least, found.after)))
     _warn(found)
     display.show_all(existing.proof_charts(case, curve, found.after), "proof", caption(case))
     st.caption(
@@ -118,7 +118,7 @@ def _corrosion(found: _Found | None) -> None:
             left.html(markup.cards(existing.life_cards(found.case, found.lives)))
             with right:
                 found.chart(cumulative, "cumulative")
-            st.markdown("  \n".join(existing.life_findings(found.case, found.lives)))
+            st.markdown("  \n".join(existing.life_sentences(found.case, found.lives)))
             _warn(found)
             display.show_all(others, "life", caption(found.case))
             st.caption(f"The bands are sampling error, at 95 %. {LEFT_OUT}")

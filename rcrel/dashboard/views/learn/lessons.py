@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rcrel.examples import EXAMPLES
-from rcrel.figures.exhibits import Curves, Exhibit, Histograms, Series, counted_series, target_level
-from rcrel.figures.text import fixed, number, odds
+from rcrel.figures.exhibits import Axis, Curves, Exhibit, Histograms, Series, counted_series, target_level
+from rcrel.figures.text import fixed, number, odds, quantity
 from rcrel.studies.base import Assumption
 from rcrel_core import Gumbel, Lognormal, Normal, Problem, form, fosm
 from rcrel_core.assessment.analysis import Analysis
@@ -37,12 +37,12 @@ def margin(mean: float, scatter: float) -> Outcome:
     problem = _r_and_s(Normal(mean, std=25), Normal(150, std=scatter))
     result, (resistance, load) = form(problem), sample_sides(problem, 10_000)
     outcome = (
-        f"The margin R − S averages {number(mean - 150)} kN·m, "
-        f"with a standard deviation of {np.hypot(25, scatter):.1f}. "
+        f"The margin R − S averages {quantity(mean - 150, 'kN·m', 3)}, "
+        f"with a standard deviation of {quantity(np.hypot(25, scatter), 'kN·m', 3)}. "
         f"Their ratio is **β = {fixed(result.beta)}**, and the chance of failure is {odds(result.pf)}."
     )
     return Histograms(
-        "10,000 beams and their loads", "Moment (kN·m)", resistance[:, 0], load[:, 0], normal_fit=True
+        "10,000 beams and their loads", Axis("Moment", "kN·m"), resistance[:, 0], load[:, 0], normal_fit=True
     ), outcome
 
 
@@ -83,7 +83,7 @@ def two_methods(cov: float) -> Outcome:
     chart = Curves(
         "One beam, three answers",
         "Mean resistance ÷ mean load",
-        [Series(name, means / 100, beta) for name, beta in curves.items()],
+        [Series(name, means / 100, np.asarray(beta)) for name, beta in curves.items()],
     )
     at_three = [fixed(np.interp(300, means, beta)) for beta in curves.values()]
     return (
@@ -118,7 +118,7 @@ def _just_passing(*percents: float) -> Array:
     """β in bending at each imposed share of 150 kN·m."""
     office, imposed = EXAMPLES["office"], 1.5 * np.array(percents)
     sized = size(replace(office.beam, Mg=150 - imposed, Mq=imposed), office.design_code)
-    return Analysis(replace(office, beam=sized.beam), "flexure").believed
+    return np.asarray(Analysis(replace(office, beam=sized.beam), "flexure").believed)
 
 
 def code_and_target(percent: float) -> Outcome:
@@ -147,8 +147,8 @@ LESSONS = {
         "deviations the average margin lies above zero.\n\n"
         "*Try it:* reach β = 3.8 with a stronger beam, then with a better-known load.",
         {
-            "mean": Assumption("Mean resistance (kN·m)", 250, (120, 400, 5)),
-            "scatter": Assumption("Standard deviation of the load effect (kN·m)", 30, (5, 60, 1)),
+            "mean": Assumption("Mean resistance", 250, (120, 400, 5), unit="kN·m"),
+            "scatter": Assumption("Standard deviation of the load effect", 30, (5, 60, 1), unit="kN·m"),
         },
         margin,
     ),
@@ -161,7 +161,7 @@ LESSONS = {
         "because high loads grow faster than a line predicts.",
         {
             "steps": Assumption("Steps taken", 1, (0, 6, 1)),
-            "mean": Assumption("Mean resistance (kN·m)", 250, (150, 320, 10)),
+            "mean": Assumption("Mean resistance", 250, (150, 320, 10), unit="kN·m"),
         },
         stepping,
     ),
@@ -191,9 +191,9 @@ LESSONS = {
         "average*, so some beams that pass get more and some get less.\n\n"
         "Imposed load is far less predictable than the weight of the structure, yet its factor is only a little "
         "larger: 1.5 against 1.35. "
-        "Every beam on this curve carries 150 kN·m and has just the steel the code asks for.\n\n"
+        "Every beam on this curve carries the same moment and has just the steel the code asks for.\n\n"
         "*Try it:* move from a heavy roof, nearly all dead weight, to a light storage floor.",
-        {"percent": Assumption("Imposed share of the load (%)", 30, (5, 95, 5))},
+        {"percent": Assumption("Imposed share of the load", 30, (5, 95, 5), unit="%")},
         code_and_target,
     ),
     factors_lesson.TITLE: Lesson(factors_lesson.TEXT, factors_lesson.SLIDERS, factors_lesson.run),

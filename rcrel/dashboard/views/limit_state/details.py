@@ -7,7 +7,7 @@ from rcrel.dashboard.inputs.widgets import choice
 from rcrel.dashboard.shell import display, session
 from rcrel.figures import limit_state_charts, limit_state_tables
 from rcrel.figures.caption import caption
-from rcrel.figures.text import fixed, marked, quantity
+from rcrel.figures.text import amount, fixed, marked
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.explore.sweeps import INPUTS, changed_values, design_for_target, inputs_for, value_of
 from rcrel_core.model.beam import Beam
@@ -31,17 +31,17 @@ def design_for(analysis: Analysis) -> None:
     field, design = INPUTS[name], design_for_target(analysis.case, analysis.state, name)
     what, target = marked(f"{field.label} {field.symbol}"), fixed(analysis.target)
     if design.value is None:
-        searched = "from " + " to ".join(quantity(end, field.unit, 4, name) for end in design.searched)
+        searched = "from " + " to ".join(amount(field, end, 4) for end in design.searched)
         if design.all_meet:
             st.info(f"{what}: every value {searched} that gives a possible beam meets the target of {target}.")
         else:
             best = f" The best is β = {fixed(design.beta)}." if np.isfinite(design.beta) else ""
             st.warning(f"{what}: no value {searched} reaches the target of {target}.{best}")
         return
-    before, after = value_of(analysis.case.beam, name), quantity(design.value, field.unit, 6, name)
+    before, after = value_of(analysis.case.beam, name), amount(field, design.value, 6)
     st.markdown(
         f"{what} = **{after}** just reaches the target of {target}, with β = {fixed(design.beta)}. "
-        f"It is {quantity(before, field.unit, 4, name)} now."
+        f"It is {amount(field, before, 4)} now."
     )
     values = changed_values(analysis.case.beam, {name: design.value})
     if not (check := analysis.limit_state.check(Beam(**values), analysis.code)).passed:

@@ -26,7 +26,8 @@ def compare(analysis: Analysis) -> None:
         series, counted = session.remembered("monte-carlo", (analysis.case, analysis.state, samples), run)
     counted = analysis.mode.with_proof_load(counted)
     if credit := analysis.mode.credit:
-        series = series._replace(y=credit.beta(series.y), band=series.band and tuple(map(credit.beta, series.band)))
+        band = series.band and (credit.beta(series.band[0]), credit.beta(series.band[1]))
+        series = series._replace(y=credit.beta(series.y), band=band)
     results = {
         name: counted if name == "monte_carlo" else analysis.solve(name, samples=METHODS[name].samples)
         for name in ("fosm", "form", "sorm", "monte_carlo", "importance_sampling", "subset_simulation")

@@ -13,6 +13,7 @@ from rcrel.dashboard.shell.session import current
 from rcrel.figures import headline, limit_state_charts, markup, units
 from rcrel.figures.exhibits import Exhibit
 from rcrel.figures.text import rich
+from rcrel.figures.wording import PAGE
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.assessment.states import STATES
 from rcrel_core.errors import InputError
@@ -61,7 +62,7 @@ def _look_closer(analysis: Analysis) -> None:
 def _first_screen(case: Case, state: str) -> Analysis | None:
     sharing.title_row(STATES[state].label, case)
     if reason := STATES[state].missing_input(case.beam):
-        st.info(reason)
+        st.info(PAGE.say(reason))
         return None
     analysis, baseline = Analysis(case, state), sharing.baseline().get(state)
     results = st.container(key="results")

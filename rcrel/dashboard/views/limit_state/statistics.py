@@ -11,7 +11,7 @@ from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.assessment.states import RANDOM, STATES
 from rcrel_core.case_file import from_document
 from rcrel_core.errors import InputError
-from rcrel_core.model.statistics import DISTRIBUTIONS, MODELS, VARIABLES
+from rcrel_core.model.statistics import DISTRIBUTIONS, UNCERTAINTIES, VARIABLES
 
 _LABELS = {name: label for name, (label, _) in VARIABLES.items()}
 
@@ -19,7 +19,7 @@ _LABELS = {name: label for name, (label, _) in VARIABLES.items()}
 def edit(analysis: Analysis) -> None:
     case = analysis.case
     st.caption(
-        f"{MODELS[case.uncertainty].source}. Bias is mean ÷ nominal; COV is standard deviation ÷ mean, "
+        f"{UNCERTAINTIES[case.uncertainty].source}. Bias is mean ÷ nominal; COV is standard deviation ÷ mean, "
         "and 0 fixes a variable. Double-click a cell to change it."
     )
     _edit_rows(analysis)
@@ -69,7 +69,7 @@ def _take(**changes: Any) -> None:
             if not STATES[name].missing_input(case.beam):
                 _ = Analysis(case, name).problem
     except InputError as error:
-        display.error(f"This edit is not in use yet. {error}")
+        display.error(error, "This edit is not in use yet.")
     else:
         session.update(**changes)
         st.rerun()

@@ -1,0 +1,63 @@
+"""Findings and errors for someone at a page or reading a report: their labels, their units, their controls."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from rcrel_core.messages import Message, Quantity, Reader
+from rcrel_core.model.evidence import EXPOSURE_FIELDS, PROOF_LOAD
+from rcrel_core.model.fields import FACTORS, FIELDS
+from rcrel_core.model.statistics import VARIABLES
+
+from . import units
+from .text import figure
+
+_INPUTS = FIELDS | FACTORS | EXPOSURE_FIELDS | {"proof_load": PROOF_LOAD}
+_LABELS = {name: label for name, (label, _) in VARIABLES.items()} | {name: each.label for name, each in _INPUTS.items()}
+_LABELS |= {"cores": "List of cores", "dc": "Depth to the top bars", "shear_at": "Place of the shear force"}
+_CONTROLS = {
+    "span_unchecked": "give its bottom steel",
+    "span_moments_missing": "give the moments in the span",
+    "wide_web": "each stirrup needs more of them",
+    "position_unused": "give a point load",
+    "corrosion_left_out": "the Existing beam page includes it",
+    "other_tradition": "use those statistics, with that tradition's targets",
+    "no_spacing": "give it, or set the stirrup area to 0",
+    "no_loads": "give a permanent and an imposed load, or their moments and shears",
+    "assign_column": "assign it",
+    "ignore_column": "ignore it",
+    "set_unit": "set the column's unit",
+    "code_missing": "add one, or choose a code in the sidebar",
+    "load_case_unknown": "choose its kind below",
+    "no_load_cases": "undo your changes",
+}
+
+
+@dataclass(frozen=True)
+class InChosenUnits(Reader):
+    def measure(self, quantity: Quantity, form: str) -> tuple[str, str]:
+        shown = units.unit(quantity.unit, quantity.symbol)
+        if shown.size == 1:
+            return super().measure(quantity, form)
+        return figure(quantity.value, quantity.unit, symbol=quantity.symbol), shown.name
+
+
+@dataclass(frozen=True)
+class _AtAPage(InChosenUnits):
+    def name(self, key: str, opens_sentence: bool, again: bool) -> str:
+        """Its label; and where its key is the symbol on its slider, that too, which then stands alone."""
+        label = _LABELS.get(key, key.replace("_", " "))
+        if key in FIELDS and FIELDS[key].symbol.replace("_", "") == key:
+            if again:
+                return key
+            label += f" {key}"
+        return f"{'The' if opens_sentence else 'the'} {label[0].lower()}{label[1:]}"
+
+
+PAGE = _AtAPage(_CONTROLS)
+# What is said of a table, a case file or a link keeps the names that are written there, and stays metric.
+OF_A_FILE = Reader(_CONTROLS)
+
+
+def worded(messages: Iterable[Message]) -> list[str]:
+    """Each sentence once."""
+    return list(dict.fromkeys(map(PAGE.say, messages)))

@@ -1,0 +1,152 @@
+"""All that a result must be read with: from its solution, its code check, its limit state and the case's settings."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..codes.base import USUAL_COMBINATION
+from ..messages import Detail, Finding, Quantity
+from ..model.beam import batch_shape
+from ..model.case import METHODS
+from ..model.fields import FACTORS
+from ..model.loads import has_snow
+from ..numeric import Array
+from ..reliability import SamplingResult
+from .analysis import Analysis
+from .evidence import evidence_findings
+from .mode import BEYOND_DOUBT
+from .tradition import statistics_findings
+
+NEAR_TARGET = 0.3  # in β: where an error of FORM's could change the verdict
+
+
+def findings_of(analysis: Analysis) -> tuple[Finding, ...]:
+    """Of the whole limit state."""
+    of_the_beam = analysis.limit_state.findings(analysis.case, analysis.sections)
+    return _that_apply((*_on_the_solution(analysis), *_on_the_rules(analysis), *of_the_beam, *_on_the_case(analysis)))
+
+
+def findings_of_part(part: Analysis) -> tuple[Finding, ...]:
+    """Those that come from one section or criterion's own result."""
+    found = (*_on_the_solution(part), *_on_the_rules(part))
+    return _that_apply(replace(finding, part=part.check.part) for finding in found)
+
+
+def _that_apply(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Two that say the same, as two sections may, become one."""
+    merged: dict[str, Finding] = {}
+    for finding in findings:
+        if np.any(finding.where):
+            first = merged.setdefault(sentence := str(finding), finding)
+            merged[sentence] = replace(first, where=first.where | finding.where)
+    return tuple(merged.values())
+
+
+def by_entry(findings: Sequence[Finding], shape: tuple[int, ...]) -> tuple[list[tuple[Finding, ...]], Array]:
+    """The few different sets of findings in a batch, and for each entry of the flat batch the index of its own."""
+    applies = [np.broadcast_to(finding.where, shape).ravel() for finding in findings]
+    index, examples = np.zeros(np.prod(shape, dtype=int), dtype=int), np.zeros(1, dtype=int)
+    for where in applies:
+        _, examples, index = np.unique(2 * index + where, return_index=True, return_inverse=True)
+    pairs = list(zip(findings, applies, strict=True))
+    return [tuple(finding for finding, where in pairs if where[entry]) for entry in examples], index
+
+
+def _on_the_rules(analysis: Analysis) -> Iterator[Finding]:
+    """The sentence has figures only for one beam. Those of a batch are in the quantities."""
+    for check in analysis.checks:
+        for rule in (rule for rule in check.rules if not np.all(rule.passed)):
+            text = "{rule}: {value:.4g} is {side} the code's {limit:.4g} (clause {clause})."
+            details: dict[str, Detail] = {
+                "rule": f"{rule.name} ({check.part})" if len(analysis.checks) > 1 else rule.name,
+                "value": Quantity(rule.value, rule.unit),
+                "limit": Quantity(rule.limit, rule.unit),
+                "side": "over" if rule.is_upper else "under",
+                "clause": rule.clause,
+            }
+            if batch_shape(analysis.case.beam):
+                text = "{rule}: clause {clause} is not met."
+            yield Finding("rule_broken", text, details, part=check.part, where=np.logical_not(rule.passed))
+
+
+def _on_the_solution(analysis: Analysis) -> Iterator[Finding]:
+    if not analysis.modes:
+        return
+    result, method = analysis.result, {"method": METHODS[analysis.case.method].label}
+    if np.any(analysis.disputed):
+        yield _dispute(analysis)
+    unsolved = np.logical_not(result.converged)
+    if analysis.case.method == "monte_carlo":
+        text = (
+            "Every sample fell on the same side, so Monte Carlo gives only a bound. Importance sampling gives a value."
+        )
+        yield Finding("only_a_bound", text, where=unsolved)
+    else:
+        text = "{method} did not converge, so there is no β. Try another method, such as subset simulation."
+        yield Finding("not_converged", text, method, where=unsolved, leaves_open=True)
+    distance = np.abs(result.beta - analysis.target)
+    if analysis.confirm is False:
+        text = "This β is near its target and is {method}'s alone: assess it by itself to have sampling check it."
+        yield Finding("not_sampled", text, method, where=distance < NEAR_TARGET)
+    else:
+        tried = np.isfinite(result.beta) & (analysis.confirm is True or distance < analysis.confirm)
+        text = "Sampling could not confirm this β. Compare the methods before relying on it."
+        yield Finding("sampling_failed", text, where=tried & np.logical_not(analysis.confirmation.converged))
+    yield Finding(
+        "beyond_data",
+        "A β past ±{beta:g} lies far beyond any data: read it as very far from the limit.",
+        {"beta": BEYOND_DOUBT},
+        where=np.isfinite(analysis.believed) & (np.abs(analysis.believed) >= BEYOND_DOUBT),
+    )
+
+
+def _dispute(analysis: Analysis) -> Finding:
+    low, high = analysis.confirmation.beta_interval
+    betas = {"own": analysis.result.beta, "sampled": analysis.believed, "low": low, "high": high}
+    details: dict[str, Detail] = {name: Quantity(beta) for name, beta in betas.items()}
+    details["method"] = METHODS[analysis.case.method].label
+    text = "{method} gives β = {own:z.2f} but importance sampling gives {sampled:z.2f} ({low:z.2f} to {high:z.2f}). "
+    if batch_shape(analysis.case.beam):
+        text = "Sampling contradicts {method}, so β is the sampling's."
+    elif isinstance(analysis.result, SamplingResult):
+        text += "Believe the sampling."
+    else:
+        why = "the failure surface is curved, or there are two ways to fail"
+        if analysis.case.method == "fosm":
+            why = "it ignores the shapes of the distributions"
+        text += f"Believe the sampling: {{method}} is an approximation, and here {why}."
+    return Finding("disputed", text, details, where=analysis.disputed)
+
+
+def _on_the_case(analysis: Analysis) -> Iterator[Finding]:
+    case = analysis.case
+    if not analysis.modes:
+        yield from _on_the_factors(analysis)
+        return
+    yield from evidence_findings(case, analysis.random_state, analysis.proof_test)
+    if not analysis.limit_state.serviceability:
+        yield from _on_the_factors(analysis)
+    yield from statistics_findings(case, against_the_code=not analysis.limit_state.serviceability)
+    if case.samples and not METHODS[case.method].samples:
+        details: dict[str, Detail] = {"method": METHODS[case.method].label, "samples": case.samples}
+        yield Finding(
+            "samples_unused", "{method} draws no samples, so the count of {samples:,.0f} is not used.", details
+        )
+
+
+def _on_the_factors(analysis: Analysis) -> Iterator[Finding]:
+    case, code = analysis.case, analysis.code
+    name = {"code": code.name}
+    if code.replaced:
+        factors = ", ".join(f"{FACTORS[factor].symbol} = {{{factor}:.4g}}" for factor in code.replaced)
+        yield Finding("code_modified", f"{{code}} is modified: {factors}.", {**name, **code.replaced})
+    for factor in (factor for factor in case.factors if factor not in code.factors):
+        yield Finding("factor_unused", "{code} has no `{factor}`, so that is not used.", name | {"factor": factor})
+    if case.combination not in (USUAL_COMBINATION, *code.combination_choices):
+        text = "The combination {combination} is another code's, and is not used under {code}."
+        yield Finding("combination_unused", text, name | {"combination": case.combination})
+    if code.snow_replaces_imposed and has_snow(case.beam):
+        loads = analysis.sections[0].characteristic
+        text = "In {code}'s check snow takes the place of the imposed load; β allows for the two together."
+        yield Finding("snow_replaces_imposed", text, name, where=(loads.imposed > 0) & (loads.snow > 0))
