@@ -15,4 +15,6 @@ def test_a_beam_that_is_whole_at_the_medians_may_fail_by_cracking(seed, code, mo
     # Each batch holds one such beam. The expected β is the least from fifty starts all round the medians.
     analysis = Analysis(Case(random_beams(seed, 120), code, model=model), "deflection")
     searched = form(analysis.problem, starts=_spread(list(analysis.form.alpha))).beta
-    assert (analysis.form.beta < searched + 0.02)[abs(searched) < 8].all()
+    within_reach = abs(searched) < 8
+    assert within_reach.mean() > 0.5
+    assert (analysis.form.beta < searched + 0.02)[within_reach].all()

@@ -38,6 +38,9 @@ def test_the_smooth_beta_or_none(method, kind):
     else:
         smooth = peers.analyse(R_AND_S, "R - S", method=peers.ot.SORM).getGeneralisedReliabilityIndexHohenbichler()
     assert not (np.abs(beta - smooth) > 0.05).any()
+    size[:], step[:] = 1e-13, 1e-12  # no more than floating point's own rounding, which must not cost a result
+    beta = method(Problem(R_AND_S | {"size": size, "rate": np.minimum(rate, 1e3), "step": step}, SPOILT[kind])).beta
+    assert beta == pytest.approx(smooth, abs=0.01)
 
 
 @pytest.mark.parametrize("method", [fosm, form, sorm])
