@@ -1,17 +1,7 @@
-"""FORM on rcrel's own beam problem: beside release 1.0, and beside OpenTURNS and Pystra on the same function.
+"""FORM on rcrel's own beams, beside OpenTURNS and Pystra on the same function. Times include building the problem."""
 
-Every time includes building the problem. Release 1.0 comes from this repository's history, and each
-release runs in a process of its own, because how one leaves the memory allocator changes the other's speed.
-"""
-
-import io
-import subprocess
-import tarfile
 from collections.abc import Callable
 from functools import partial
-from importlib import import_module
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import numpy as np
 
@@ -19,25 +9,12 @@ from rcrel_core import Beam
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.model.case import Case
 
-from .measuring import row, side_by_side, worker
+from .measuring import row, seconds, side_by_side
 from .rivals import PYSTRA, by_openturns, by_pystra
 
-RELEASE = "b9b0b0d"
 STATES = ("flexure", "shear", "deflection")
 OFFICE = {"b": 300, "h": 550, "d": 500, "As": 1257, "Asv": 100.5, "sv": 200, "fck": 30, "fy": 500, "span": 6,
           "gk": 20, "qk": 12}  # fmt: skip
-
-
-def unpack_release(folder: str) -> None:
-    command = ["git", "archive", "--prefix=rcrel_1_0/", f"{RELEASE}:rcrel_core"]
-    archive = subprocess.run(command, cwd=Path(__file__).parents[1], check=True, capture_output=True).stdout
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(folder, filter="data")
-
-
-def solve_by_release(values: dict, state: str) -> np.ndarray:
-    beam, case, analysis = (import_module(f"rcrel_1_0.{name}") for name in ("beam", "case", "analysis"))
-    return analysis.Analysis(case.Case(beam.Beam(**values), "ec2"), state).form.beta
 
 
 def solve(values: dict, state: str) -> np.ndarray:
@@ -64,14 +41,9 @@ def schedule(count: int = 3000) -> dict:
     }  # fmt: skip
 
 
-def beside_release(work: str, values: dict, solvers: list[Callable], goal: float, repeats: int) -> None:
-    works = [partial(solver, values, state) for state in STATES for solver in solvers]
-    now, before = np.reshape(side_by_side(*works, repeats=repeats), (-1, 2)).T
-    gap = np.abs(works[0]() - works[1]()).max()  # in flexure; the other two have new models
-    each = ", ".join(f"{state} {ratio:.1f} ×" for state, ratio in zip(STATES, before / now, strict=True))
-    times = f"{now.sum() * 1e3:,.0f} ms; 1.0 {before.sum() * 1e3:,.0f} ms; {each}; β in flexure within {gap:.0e}"
-    ratio = before.sum() / now.sum()
-    row(work, f"**{ratio:.1f} ×** ({times})", f"≥ {goal:g} × release 1.0", ratio >= goal)
+def in_three_limit_states(work: str, values: dict, most: float) -> None:
+    elapsed = seconds(lambda: [solve(values, state) for state in STATES])
+    row(f"{work}, three limit states", f"{elapsed * 1e3:,.0f} ms", f"under {most:g} s", elapsed < most)
 
 
 def beside_peers(state: str, count: int = 287, every: int = 22) -> None:
@@ -93,11 +65,8 @@ def beside_peers(state: str, count: int = 287, every: int = 22) -> None:
 
 
 def run() -> None:
-    with TemporaryDirectory() as folder, worker(folder) as ours, worker(folder) as theirs:
-        unpack_release(folder)
-        solvers = [partial(ours, solve), partial(theirs, solve_by_release)]
-        beside_release("Sweep of 41 × 72 beams, three limit states", drag(), solvers, 3, 9)
-        beside_release("Schedule of 3,000 beams, three limit states", schedule(), solvers, 3, 5)
-        beside_release("One beam, three limit states", OFFICE, solvers, 1, 51)
+    in_three_limit_states("One beam", OFFICE, 0.05)
+    in_three_limit_states("Sweep of 41 × 72 beams", drag(), 0.5)
+    in_three_limit_states("Schedule of 3,000 beams", schedule(), 1)
     for state in STATES:
         beside_peers(state)

@@ -14,20 +14,25 @@ OTHERS = {"": "Span", "code-comparison": "Span", "learn": "Mean resistance"}
 
 # The page shows at most one new frame a repaint. Its time is taken once that repaint is done.
 _WATCH = """() => {
-  const watch = window.watch = {painted: [], frames: []}, show = window.unwatched ??= rcrelShow;
+  const watch = window.watch = {painted: [], frames: []};
   const text = () => document.querySelector('.rc-slot').textContent, before = text();
   addEventListener('input', event => watch.moved = event.timeStamp, {once: true, capture: true});
-  window.rcrelShow = frame => {
-    show(frame);
-    if (frame === watch.frames.at(-1) || (!watch.frames.length && text() === before)) return;
+  let held;
+  const set = frame => {
+    held = frame;
+    if (!frame || frame === watch.frames.at(-1) || (!watch.frames.length && text() === before)) return;
     watch.frames.push(frame);
     setTimeout(() => watch.painted.push(performance.now()));
   };
+  // The last slot is the last to be given a frame.
+  const last = [...document.querySelectorAll('[data-slot]')].at(-1);
+  Object.defineProperty(last, 'frame', {get: () => held, set, configurable: true});
 }"""
 _REACT = """async () => {
+  const {figureOf} = await import('./_rcrel/figures/charts/figure.js');
   const roots = [...document.querySelectorAll('.rc-chart')], frames = watch.frames.slice(0, 15);
   const figures = frames.map(({charts}) =>
-    roots.map(root => rcrelFigure(JSON.parse(charts[root.dataset.slot]), {...root.size, ranges: root.ranges})));
+    roots.map(root => figureOf(JSON.parse(charts[root.dataset.slot]), {...root.size, ranges: root.ranges})));
   const start = performance.now();
   for (const pair of figures) {
     await Promise.all(pair.map(({data, layout}, i) => Plotly.react(roots[i].parts.plot, data, layout)));

@@ -1,12 +1,10 @@
 """Timing, memory and the table that the benchmarks print."""
 
 import multiprocessing
-import site
 import statistics
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import contextmanager
 from typing import Any
 
 
@@ -40,13 +38,6 @@ def in_new_process(work: Callable[..., Any], *arguments: Any) -> tuple[float, fl
     """Seconds and peak MB."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(_with_peak, work, *arguments).result()
-
-
-@contextmanager
-def worker(folder: str) -> Iterator[Callable[..., Any]]:
-    """Calls functions in one other process, which can import from `folder`."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), site.addsitedir, (folder,)) as pool:
-        yield lambda work, *arguments: pool.submit(work, *arguments).result()
 
 
 def row(work: str, measured: str, goal: str, met: bool) -> None:

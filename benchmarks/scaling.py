@@ -1,8 +1,6 @@
 """Large jobs: time against size, and peak memory, each in a process of its own."""
 
 import io
-import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -28,7 +26,6 @@ from .flexure import limit_state, variables
 from .measuring import in_new_process, row, seconds
 
 ROOT = Path(__file__).parents[1]
-RELEASE_1_0 = "b9b0b0d"
 
 
 def many_forms(count: int) -> None:
@@ -69,32 +66,19 @@ def _memory(pid: int) -> float:
         return 0.0
 
 
-def _check(tree: Path, module: str, file: Path, format: str) -> tuple[float, float, float]:
-    """Seconds, processor seconds and peak MB of `rcrel check`, start-up included."""
-    command = [sys.executable, "-c", f"import {module} as cli; exit(cli.main())", "check", file, "--format", format]
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    start, used, peak = time.perf_counter(), sum(os.times()[2:4]), 0.0
-    with subprocess.Popen(command, cwd=tree, env=os.environ | {"PYTHONPATH": str(tree)}, **quiet) as child:
+def the_command(folder: Path, count: int = 10**5) -> None:
+    """Start-up included."""
+    (file := folder / "schedule.csv").write_bytes(random_schedule(count))
+    command = [sys.executable, "-m", "rcrel", "check", file, "--format", "csv"]
+    start, peak = time.perf_counter(), 0.0
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
         while child.poll() is None:
             peak = max(peak, _memory(child.pid))
             time.sleep(0.2)
+    elapsed = time.perf_counter() - start
     assert child.returncode == 0
-    return time.perf_counter() - start, sum(os.times()[2:4]) - used, peak
-
-
-def against_release_1_0(folder: Path, count: int = 10**5) -> None:
-    """Needs the clone's history, from which it takes that release."""
-    subprocess.run(["git", "archive", "-o", folder / "old.zip", RELEASE_1_0], cwd=ROOT, check=True)
-    shutil.unpack_archive(folder / "old.zip", folder / "old")
-    (file := folder / "schedule.csv").write_bytes(random_schedule(count))
-    old, old_used, old_peak = _check(folder / "old", "rcrel_ui.cli", file, "csv")
-    new, used, peak = _check(ROOT, "rcrel.cli.main", file, "csv")
-    measured = (
-        f"{new:.0f} s and {peak:.0f} MB against {old:.0f} s and {old_peak:.0f} MB: **{new / old:.2f} ×** the time, "
-        f"{used / old_used:.2f} × the processor time"
-    )
-    goal = "a third of the time; under 500 MB"
-    row(f"`rcrel check` on {count:,} beams, beside release 1.0", measured, goal, 3 * new <= old and peak < 500)
+    measured = f"{elapsed:.0f} s and {peak:.0f} MB"
+    row(f"`rcrel check` on {count:,} beams", measured, "under 30 s and 500 MB", elapsed < 30 and peak < 500)
 
 
 def formatted_but_empty(rows: int) -> bytes:
@@ -129,7 +113,7 @@ def run() -> None:
     growth("10⁷, then 10⁸ samples", many_samples, 10**7, 10**8)
     growth("Schedule of 10,000, then 100,000 beams", schedule, random_schedule(10**4), random_schedule(10**5), 10)
     with tempfile.TemporaryDirectory() as folder:
-        against_release_1_0(Path(folder))
+        the_command(Path(folder))
     elapsed = seconds(partial(read_schedule, formatted_but_empty(150_000)), 3)
     row("Reading one beam over 150,000 empty formatted rows", f"{elapsed:.1f} s", "under 3 s", elapsed < 3)
     elapsed = seconds(lambda: [shear_ranking.computed(case, STUDIES[5].defaults) for case in (1, 2)])

@@ -15,12 +15,13 @@ SHOWN, WIDTH = (0, 0, 1440, 710), 1080  # the part of the window in the animatio
 DRAGS = {"Tension steel": (-26, 32), "Imposed load": (52, -16)}  # pixels, one way and then the other
 FRAMES, PAUSE = 28, 90  # of each drag; ms
 _POINTER = ((0, 0), (0, 24), (6, 19), (10, 28), (14, 26), (10, 17), (17, 17))
-_SHOWN_LATEST = "!rcrelLive.asking && !rcrelLive.repaint"
+_SHOWN_LATEST = "!live.asking && !live.repaint"
 
 
 def dragged(page: Any, label: str, first: int, second: int) -> list[Image.Image]:
     """The slider ends where it began."""
     (x, y), pictures = thumb(page, label), []
+    page.evaluate("async () => { window.live = (await rcrelLive).live }")
     page.mouse.move(x, y)
     page.mouse.down()
     for step in range(FRAMES):

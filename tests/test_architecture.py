@@ -7,6 +7,7 @@ import re
 import subprocess
 import sys
 import warnings
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
 import pytest
@@ -62,6 +63,22 @@ def test_imports_follow_the_order():
 def test_what_a_folder_must_not_know(folder):
     names = (name for path in (ROOT / folder).rglob("*.py") for name in imports(path))
     assert [name for name in names if name.startswith(UNKNOWN_TO[folder])] == []
+
+
+def test_the_scripts_import_in_no_circle():
+    def imported(script):
+        paths = re.findall(r'^import .* from "(\..*)";', script.read_text(encoding="utf-8"), re.MULTILINE)
+        return {(script.parent / path).resolve() for path in paths}
+
+    graph = {script: imported(script) for script in ROOT.glob("rcrel/**/*.js")}
+    assert set(TopologicalSorter(graph).static_order()) == set(graph)  # it raises on a circle
+    assert sum(map(len, graph.values())) > 15
+
+
+def test_every_package_that_is_imported_is_declared():
+    declared = set(re.findall(r"^\w+", (ROOT / "requirements.txt").read_text(), re.MULTILINE))
+    used = {name.partition(".")[0] for path in ROOT.glob("rcrel*/**/*.py") for name in imports(path)}
+    assert used - sys.stdlib_module_names - {"rcrel", "rcrel_core"} == declared
 
 
 def test_every_page_is_a_short_script():

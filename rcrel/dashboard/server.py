@@ -11,33 +11,29 @@ from starlette.responses import FileResponse, Response
 from starlette.routing import Route, WebSocketRoute
 
 from rcrel.allocator import keep_freed_memory
-from rcrel.figures.assets import asset, plotly_folder
-from rcrel.figures.charts import chart_script, joined
+from rcrel.figures.assets import PACKAGE, PLOTLY, asset, offline_head
 
 from .live import frames
 
-# Relative to a page. No page asks another host for anything.
-_TEXTS = {
-    "charts.js": chart_script,
-    "live.js": lambda: joined("live.js", "offline.js"),
-    "charts.css": lambda: asset("content.css") + asset("chart.css"),
-}
+# By their address under _rcrel/, which is relative to a page. No page asks another host for anything.
+_SCRIPTS = {path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.js")}
 
 
-async def _file(request: Request) -> Response:
-    name = request.path_params["name"]
+def _file(request: Request) -> Response:
+    name, checked_anew = request.path_params["name"], {"Cache-Control": "no-cache"}
     if name == "plotly.min.js":
-        return FileResponse(plotly_folder() / name, media_type="text/javascript")
-    if name not in _TEXTS:
-        return Response(status_code=404)
-    kind = "text/css" if name.endswith(".css") else "text/javascript"
-    return Response(_TEXTS[name](), media_type=kind, headers={"Cache-Control": "no-cache"})
+        return FileResponse(PLOTLY, media_type="text/javascript")
+    if name == "offline-head.html":
+        return Response(offline_head(), media_type="text/plain", headers=checked_anew)
+    if name in _SCRIPTS:
+        return Response(asset(name), media_type="text/javascript", headers=checked_anew)
+    return Response(status_code=404)
 
 
 # Streamlit does not put the base path before an app's own routes, so they take any prefix.
 ROUTES = [
     WebSocketRoute("/{prefix:path}_rcrel/frames", frames.serve),
-    Route("/{prefix:path}_rcrel/{name}", _file),
+    Route("/{prefix:path}_rcrel/{name:path}", _file),
 ]
 
 

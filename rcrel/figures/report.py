@@ -14,8 +14,8 @@ from rcrel_core.model.faults import SPAN_LOADS
 from rcrel_core.model.loads import has_any, own_weight
 
 from . import caption, existing, headline, limit_state_charts, limit_state_tables, markup, summary, units
-from .assets import asset, plotly_folder
-from .charts import chart_json, chart_script
+from .assets import offline_head, styles
+from .charts import chart_json
 from .drawing import drawing
 from .exhibits import Exhibit, Listing
 from .text import quantity, rich
@@ -24,22 +24,24 @@ _LIMITS = (
     "rcrel is an aid to study and judgement, not a certified design tool. Its formulas were not read from the "
     "printed codes: check the clauses before relying on them. The analysis is elastic, with no redistribution."
 )
+_DRAW_CHARTS = """<script type="module">
+import { drawChart } from "charts/chart.js";
+for (const root of document.querySelectorAll("[data-chart]")) drawChart(root, JSON.parse(root.dataset.chart));
+</script>"""
 
 
 def report(case: Case) -> str:
     name = escape(caption.own_name(case) or "Reinforced concrete beam")
-    styles = "".join(map(asset, ("content.css", "chart.css", "report.css")))
-    scripts = (plotly_folder() / "plotly.min.js").read_text(encoding="utf-8") + "\n" + chart_script()
     with units.using(case.units):
         found = summary.analyses(case)
         body = [*_first_page(case, found), *_inputs(case, found), *map(_section, found.values()), _existing(case)]
     return "\n".join(
         [
             f'<!doctype html><html lang="en"><head><meta charset="utf-8"><title>{name}: calculation report</title>',
-            f'<link rel="icon" href="data:,"><style>{styles}</style><script>{scripts}</script></head><body>',
+            f"{offline_head()}{styles('figures/report.css')}</head><body>",
             f"<h1>{name}</h1>",
             *body,
-            "</body></html>",
+            f"{_DRAW_CHARTS}</body></html>",
         ]
     )
 
@@ -56,8 +58,7 @@ def _exhibit(exhibit: Exhibit) -> str:
     if isinstance(exhibit, Listing):
         table = markup.table(exhibit.table, exhibit.digits)
         return f"<h3>{rich(exhibit.title)}</h3>{table}{_paragraphs([exhibit.note])}"
-    payload = chart_json(exhibit, "", still=True).replace("<", "\\u003c")
-    return f"<div></div><script>rcrelChart(document.currentScript.previousSibling, {payload})</script>"
+    return f'<div data-chart="{escape(chart_json(exhibit, "", still=True))}"></div>'
 
 
 def _first_page(case: Case, found: dict[str, Analysis]) -> list[str]:

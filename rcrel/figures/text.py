@@ -13,6 +13,9 @@ from . import units
 from .exhibits import Verbatim
 
 _SUBSCRIPT = re.compile(r"(?<![^\W\d_]{2})(?<=[^\W\d_])_([^\W_]+(?:,[a-z]+)?)")
+_MARKUP = re.compile(r"[\\`*_{}\[\]<>#|$~&!]|:(?!\s)|^[-+](?=\s|-)|(?<=^\d)[.)](?=\s)|(?<=^\d\d)[.)](?=\s)")
+# Places inside an address, a name in colons and an arrow; and before a first sign, which an alert takes for its icon.
+_RECOGNISED = re.compile(r"(?<=www)(?=\.)|(?<=\S)(?=@)|(?<=:)(?=\S)|(?<=[-<>~])(?=[-=>])|^(?=[^\x00-\u03ff])", re.I)
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LEAST_PF = 1e-15
 
@@ -29,8 +32,12 @@ def marked(text: str) -> str:
 
 
 def literal(text: str) -> str:
-    """Markdown that shows exactly this text."""
-    return re.sub(r"([\\`*_{}\[\]<>#|$~&!]|:(?=\S))", r"\\\1", " ".join(text.split()))
+    """Markdown that shows exactly this text.
+
+    Streamlit finds addresses, :emoji: and arrows after the escapes are gone, so an empty span cuts each one in two.
+    """
+    pieces = _RECOGNISED.split(" ".join(text.split()))
+    return ":gray[]".join(_MARKUP.sub(r"\\\g<0>", piece) for piece in pieces)
 
 
 def number(value: Real, digits: int = 4) -> str:

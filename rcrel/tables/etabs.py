@@ -71,9 +71,12 @@ def kind_of(name: str, case_type: str) -> str:
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", name).lower()
     texts = (text, re.sub(r"(?<=[a-z])\d+", "", text))
     kinds = [kind for kind, pattern in _CASE_NAMES.items() if any(re.search(pattern, each) for each in texts)]
-    if kinds[:1] == [COMBINATION]:
+    likeliest = next(iter(kinds), None)
+    if likeliest == COMBINATION:
         return _UNKNOWN if case_type else COMBINATION
-    return kinds[0] if len(kinds) == 1 or kinds[:1] == ["snow"] else _LATERAL if name[:1] == "~" else _UNKNOWN
+    if len(kinds) == 1 or likeliest == "snow":
+        return kinds[0]
+    return _LATERAL if name.startswith("~") else _UNKNOWN
 
 
 def _needs(keys: set[str]) -> Iterator[str]:

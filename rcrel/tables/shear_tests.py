@@ -91,10 +91,10 @@ def read_tests(data: bytes, encoding: str | None = None, choices: Choices | None
         if column.rank == DESCRIBED and all((bare_number(cell) or (0,))[0] <= 1 for cell in column.sample()):
             column.key = ""
     b, d, numberings = sections.sizes(table)[0], table.numbers("d"), np.full(len(table.rows), "us", object)
-    steel, (links, spacing, _) = sections.steel(table, "As", numberings)[0], sections.stirrups(table, numberings)
+    steel, (stirrups, spacing, _) = sections.steel(table, "As", numberings)[0], sections.stirrups(table, numberings)
     with np.errstate(all="ignore"):
         fyw = table.numbers("fyw", steel_grade)
-        rho_w = first_given(_ratio(table, "rho_w"), links / (b * spacing))
+        rho_w = first_given(_ratio(table, "rho_w"), stirrups / (b * spacing))
         by_product = np.isnan(rho_w) & (table.numbers("rho_w_fyw") > 0)
         fyw = np.where(by_product, first_given(fyw, 400.0), fyw)  # only the product matters, below the codes' caps
         tests = pd.DataFrame({
@@ -107,7 +107,7 @@ def read_tests(data: bytes, encoding: str | None = None, choices: Choices | None
             "fyw": fyw,
             "a_d": first_given(table.numbers("a_d"), table.numbers("a") / d),
         })  # fmt: skip
-    hinted = (links > 0) | ((fyw > 0) & (links != 0) & (table.numbers("rho_w_fyw") != 0))
+    hinted = (stirrups > 0) | ((fyw > 0) & (stirrups != 0) & (table.numbers("rho_w_fyw") != 0))
     table.reject(
         tests.rho_w.isna() & hinted,
         "rho_w",
@@ -169,11 +169,11 @@ def _question_unread(table: Table, bare: Array) -> None:
     """A test whose stirrups went unread would make every equation look safe."""
     for column in table.sources(""):
         said = words(column.text)
-        of_links = said & {"link", "rhow", "rhov"} or (
+        of_stirrups = said & {"link", "rhow", "rhov"} or (
             said & {"rho", "ρ", "ratio"} and said & {"web", "w", "load", "shear"}
         )
         given = (bare_number(cell) for cell in np.array(column.cells, object)[bare[column.rows]][:2000])
-        if of_links and not said & {"span", "test", "exp", "pred"} and any(found and found[0] for found in given):
+        if of_stirrups and not said & {"span", "test", "exp", "pred"} and any(found and found[0] for found in given):
             stop(table, column, "the stirrups", "rho_w")
 
 

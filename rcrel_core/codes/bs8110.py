@@ -56,8 +56,8 @@ def shear(m: Member) -> Real:
     vc = 0.79 / gamma * np.cbrt(pt * np.minimum(m.fck, 40) / 25) * depth
     equation = "v_c = 0.79 / γ_m * k * (p_t * min(f_ck, 40) / 25)^(1/3)"
     m.note(equation, vc, "MPa", "Shear strength of the concrete", "Table 3.8")
-    links = steel_factor(m, "Table 2.2") * m.stirrup_strength(500, "3.4.5.1") * m.rho_w
-    m.note("v_s = k_s * f_yv * A_sv / (b * s_v)", links, "MPa", "Carried by the links", "Table 3.7")
+    stirrups = steel_factor(m, "Table 2.2") * m.stirrup_strength(500, "3.4.5.1") * m.rho_w
+    m.note("v_s = k_s * f_yv * A_sv / (b * s_v)", stirrups, "MPa", "Carried by the links", "Table 3.7")
     most = np.minimum(0.8 * np.sqrt(m.fck), 5) * 1.25 / gamma
     m.note(
         "v_max = min(0.8 * sqrt(f_ck), 5) * 1.25 / γ_m",
@@ -66,7 +66,7 @@ def shear(m: Member) -> Real:
         "Stress at which the web crushes",
         "3.4.5.2",
     )
-    resistance = np.minimum(vc + links, most) * m.b * m.d
+    resistance = np.minimum(vc + stirrups, most) * m.b * m.d
     return m.note("V_R = min(v_c + v_s, v_max) * b * d", resistance, "N", "Shear resistance", "3.4.5")
 
 

@@ -18,15 +18,13 @@ _Value = TypeVar("_Value", bound=Real)
 class Support(NamedTuple):
     label: str
     held: tuple[bool, bool]  # whether the left and the right end are kept from turning; a neighbour also does that
-    moment_divisor: float = np.nan  # greatest moment = w L² / this
-    shear: float = np.nan  # greatest shear = this × w L
 
 
 SUPPORTS = {
-    "simple": Support("Simply supported", (False, False), 8, 1 / 2),
-    "fixed": Support("Fixed at both ends", (True, True), 12, 1 / 2),
-    "propped": Support("Propped cantilever", (True, False), 8, 5 / 8),
-    "cantilever": Support("Cantilever", (True, False), 2, 1),
+    "simple": Support("Simply supported", (False, False)),
+    "fixed": Support("Fixed at both ends", (True, True)),
+    "propped": Support("Propped cantilever", (True, False)),
+    "cantilever": Support("Cantilever", (True, False)),
     "continuous": Support("Continuous", (False, False)),
 }
 

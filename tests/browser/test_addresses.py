@@ -4,7 +4,7 @@ import re
 import sys
 import time
 from dataclasses import replace
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -15,7 +15,7 @@ from rcrel_core import assess
 from tests import serving
 from tests.serving import box, enter, go, headline, last_run, settle
 
-RCREL = [sys.executable, "-c", "import sys; from rcrel_ui.cli.main import main; sys.exit(main())"]
+RCREL = [sys.executable, "-m", "rcrel"]
 
 
 def assert_shows(page, state, **changes):
@@ -90,3 +90,26 @@ def test_reload_and_back_keep_the_work(page, url):
     expect(box(page, "Steel strength")).to_be_visible()
     settle(page)
     assert_shows(page, "flexure", span=5, b=350)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "https://example.com/a www.example.com WWW.example.com me@example.com mailto:me@example.com",
+        ":smile: :+1: :100: :streamlit: :material/home: :red[x] :gray[] 10:30",
+        "a -> b <- c <-> d -- e >= f <= g ~= h &amp; $x$ **b** [a](b) <i>x</i> `c` \\",
+        "🔥 first",
+        "1. first",
+        "- first",
+    ],
+)
+def test_users_text_stays_text_in_alerts_and_headings(page, url, name):
+    go(page, f"{url}/?" + urlencode({"name": name}))
+    heading = page.locator("[data-testid=stMain] h2").first
+    assert heading.inner_text().strip() == name
+    assert heading.locator("a:not([href^='#']), img, code, strong").count() == 0
+    for part in (name[:38], name[38:]):
+        go(page, f"{url}/?" + urlencode({f"{part}?": 1}))
+        alert = page.get_by_test_id("stAlert").first
+        assert repr(f"{part}?")[:40] in alert.inner_text()
+        assert alert.locator("a, img, code, strong, [role=img]").count() == 0

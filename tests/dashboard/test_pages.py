@@ -133,7 +133,7 @@ def test_one_beam_follows_the_user_and_keeps_its_concrete():
 def test_switching_to_moments_keeps_beta():
     app = visit("flexure")
     before = beta(app)
-    edit(app, from_frame=True)
+    edit(app, given_effects=True)
     assert (beta(app), beam(app)["Mq"]) == (before, 54)
 
 

@@ -20,7 +20,7 @@ def test_every_input_has_a_slider_once_it_applies():
     app = visit("deflection")
     edit(app, support="continuous", point_load=True, snow=True, flanged=True, climate=True, Asc=226)
     found |= sliders(app)
-    edit(app, snow=False, from_frame=True)
+    edit(app, snow=False, given_effects=True)
     found |= sliders(edit(app, snow=True)) | sliders(visit("flexure", "support=fixed&Mg=1&Mg_span=1&Msnow=1&Vg=1"))
     assert found | sliders(visit("shear", "Vg=60&Vsnow=5")) == set(FIELDS)
     assert not app.error
@@ -38,14 +38,14 @@ def test_a_support_asks_for_span_steel_and_loses_nothing():
 
 
 def test_given_moments_name_their_section_and_survive_any_order_of_switches():
-    app = edit(visit("flexure", "support=fixed&As_span=600"), from_frame=True)
+    app = edit(visit("flexure", "support=fixed&As_span=600"), given_effects=True)
     assert [inputs(app)[name]["label"] for name in ("Mq", "Mq_span")] == [
         "Imposed moment, support",
         "Imposed moment, span",
     ]
     assert (beam(app)["Mq"], beam(app)["Mq_span"]) == (36, 18)  # w L² / 12 and w L² / 24
     typed = dict(beam(edit(app, Mq_span=21)))
-    for name, value in [("support", "simple"), ("from_frame", False), ("from_frame", True), ("support", "fixed")]:
+    for name, value in [("support", "simple"), ("given_effects", False), ("given_effects", True), ("support", "fixed")]:
         assert not edit(app, **{name: value}).error
     assert beam(app) == typed
 

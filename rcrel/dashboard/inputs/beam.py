@@ -122,7 +122,7 @@ def _span_and_loads(states: tuple[str, ...]) -> Iterator[Row]:
             yield from _given(effect)
     point_load = toggle("point_load", "Point load", has(*changes.POINT_LOAD), changes.set_point_load)
     snow = toggle("snow", "Snow", has(*changes.SNOW), changes.set_snow)
-    given = toggle("from_frame", "Give M and V", has(*changes.GIVEN), changes.set_given, help=_HELP["given"])
+    given = toggle("given_effects", "Give M and V", has(*changes.GIVEN), changes.set_given, help=_HELP["given"])
     yield strip("loads", point_load, snow, given) if by_loads else strip("loads", snow, given)
 
 

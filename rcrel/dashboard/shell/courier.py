@@ -12,7 +12,7 @@ import streamlit as st
 
 from rcrel.figures.assets import asset
 
-_courier = st.components.v2.component("rcrel_courier", js=asset("panel/courier.js"), isolate_styles=False)
+_courier = st.components.v2.component("rcrel_courier", js=asset("dashboard/shell/courier.js"), isolate_styles=False)
 
 
 def expect(address: str, changed: Callable[[Any], object]) -> None:

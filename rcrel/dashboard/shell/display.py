@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from rcrel.figures import markup
-from rcrel.figures.assets import asset
+from rcrel.figures.assets import CHART_STYLES, asset, styles
 from rcrel.figures.charts import chart_json
 from rcrel.figures.exhibits import Exhibit, Listing
 from rcrel.figures.text import literal, marked, rich, slug
@@ -23,9 +23,9 @@ class EndOfPage(Exception):
 
 def prepare() -> None:
     """Once a run: the styles, and once a visit: the chart component."""
-    st.html(f"<style>{asset('dashboard.css')}{asset('content.css')}{asset('chart.css')}</style>")
+    st.html(styles("dashboard/shell/dashboard.css", *CHART_STYLES))
     if "mount_chart" not in st.session_state:
-        script = asset("mount.js")
+        script = asset("dashboard/shell/mount.js")
         st.session_state.mount_chart = st.components.v2.component("rcrel_chart", js=script, isolate_styles=False)
 
 
@@ -59,9 +59,10 @@ def show_all(exhibits: Iterable[Exhibit], key: str, context: str = "") -> None:
     every = list(exhibits)
     charts = [exhibit for exhibit in every if not isinstance(exhibit, Listing)]
     for start in range(0, len(charts), 2):
-        for offset, column in enumerate(st.columns(min(len(charts), 2), gap="medium")[: len(charts) - start]):
+        columns = st.columns(min(len(charts), 2), gap="medium")
+        for index, column in zip(range(start, len(charts)), columns, strict=False):
             with column:
-                show(charts[start + offset], f"{key}-{start + offset}", context)
+                show(charts[index], f"{key}-{index}", context)
     for index, exhibit in enumerate(every):
         if isinstance(exhibit, Listing):
             show(exhibit, f"{key}-table-{index}")

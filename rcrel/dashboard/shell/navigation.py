@@ -5,7 +5,7 @@ from contextlib import suppress
 import streamlit as st
 
 from rcrel.figures import units
-from rcrel.figures.assets import asset
+from rcrel.figures.assets import styles
 from rcrel.figures.text import literal
 from rcrel_core.errors import InputError
 
@@ -32,7 +32,7 @@ def main() -> None:
     chosen = st.navigation([page(name) for name in PAGES], position="top")
     st.set_page_config(f"{chosen.title} · rcrel", layout="wide", initial_sidebar_state=340)
     display.prepare()
-    st.html(f"<style>{asset('panel/panel.css')}{asset('panel/phone.css')}</style>")
+    st.html(styles("dashboard/inputs/panel/panel.css", "dashboard/inputs/panel/phone.css"))
     address.follow()
     courier.deliver()  # in case the run that should have done so was cut short
     units.choose(session.document().get("units"))

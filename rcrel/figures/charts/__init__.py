@@ -4,13 +4,11 @@ Figures are plain dictionaries: building Plotly's own objects costs more than so
 """
 
 import json
-import re
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from rcrel.figures.assets import asset
 from rcrel.figures.converted import converted
 from rcrel.figures.exhibits import Bars, Curves, Envelope, Exhibit, Histograms, Sensitivity, Surface, Verbatim
 from rcrel.figures.text import rich, slug
@@ -28,16 +26,6 @@ _BUILDERS: dict[type, Callable[[Any], dict]] = {
     Envelope: envelope,
     Sensitivity: sensitivity,
 }
-
-
-def chart_script() -> str:
-    """All that a page needs beside Plotly to draw, move and export charts."""
-    return joined("chart.js", "sketch.js", "frames.js", "export.js", "paper.js")
-
-
-def joined(*modules: str) -> str:
-    """As one plain script, which can also stand inside a file that is opened offline."""
-    return re.sub(r"(?m)^(import .*;$|export (?!default))", "", "\n".join(map(asset, modules)))
 
 
 def chart_json(exhibit: Exhibit, context: str, **options: Any) -> str:

@@ -60,9 +60,9 @@ def assess_schedule(
     """
     if isinstance(schedule, pd.DataFrame):
         labelled = any(schedule.index.names) or not pd.api.types.is_integer_dtype(schedule.index)
-        frame = schedule.rename_axis("id") if labelled and schedule.index.names == [None] else schedule
-        labelled &= not set(frame.index.names) & set(frame.columns)
-        data, encoding = frame.reset_index(drop=not labelled).to_csv(index=False).encode(), None
+        table = schedule.rename_axis("id") if labelled and schedule.index.names == [None] else schedule
+        labelled &= not set(table.index.names) & set(table.columns)
+        data, encoding = table.reset_index(drop=not labelled).to_csv(index=False).encode(), None
     else:
         data = as_path(schedule, "schedule").read_bytes()
     choices = Choices(

@@ -20,7 +20,7 @@ from rcrel_core.numeric import Array
 from . import notation
 from .notation import Bars
 
-_LINK_SIZES = (6, 8, 10, 12, 14, 16)
+_STIRRUP_SIZES = (6, 8, 10, 12, 14, 16)
 _MOST_BARS = 30  # beside a diameter, a number up to this is a count
 _SAME = 0.03  # two areas this close are the same bars, rounded differently
 
@@ -29,8 +29,8 @@ def read_sections(table: Table, numberings: Array, supports: Array, hogs: Array)
     """`numberings` is each row's meaning of a # bar, and `hogs` says where As is the top steel."""
     v, bar = _main_bars(table, numberings, supports, hogs)
     v["b"], v["h"] = sizes(table)
-    v["Asv"], v["sv"], link = stirrups(table, numberings)
-    return v | {"d": _effective_depth(table, v, bar, link)}
+    v["Asv"], v["sv"], stirrup = stirrups(table, numberings)
+    return v | {"d": _effective_depth(table, v, bar, stirrup)}
 
 
 def sizes(table: Table) -> tuple[Array, Array]:
@@ -186,7 +186,7 @@ def stirrups(table: Table, numberings: Array) -> tuple[Array, Array, Array]:
         by_name = plain(column.text).startswith(("asv", "asw", "av")) or "area" in words(column.text)
         if length and value and not 4 <= value <= 25:
             raise InputError(f"{value:g} mm is not the diameter of a link: give an area, or links such as T8@175.")
-        if (length and value) or (value in _LINK_SIZES and not column.unit and not by_name):
+        if (length and value) or (value in _STIRRUP_SIZES and not column.unit and not by_name):
             column.reading = "stirrups, by their diameter"
             return Bars(np.nan, value, bar_area(1, value))
         return Bars(value)
@@ -208,8 +208,8 @@ def stirrups(table: Table, numberings: Array) -> tuple[Array, Array, Array]:
     return area, first_given(own, written), first_given(cell.diameter, size.diameter, np.sqrt(2 * np.abs(area) / np.pi))
 
 
-def _effective_depth(table: Table, values: dict[str, Array], bar: Array, link: Array) -> Array:
-    d, h, link = table.numbers("d"), values["h"], np.nan_to_num(link)
+def _effective_depth(table: Table, values: dict[str, Array], bar: Array, stirrup: Array) -> Array:
+    d, h, stirrup = table.numbers("d"), values["h"], np.nan_to_num(stirrup)
     to_centre, cover = (table.numbers(key, where=np.isnan(d)) for key in ("effective_cover", "cover"))
     if not np.isnan(d).any():
         for column in table.sources("cover", "effective_cover"):
@@ -224,6 +224,6 @@ def _effective_depth(table: Table, values: dict[str, Array], bar: Array, link: A
     )
     table.remark(by_cover, "d from the cover: h − cover − link − bar/2, for one layer of bars")
     count = np.fmax(values["As"], values["As_span"]) / bar_area(1, np.maximum(bar, 1))
-    crowded = count * bar + (count - 1) * np.maximum(bar, 20) > values["b"] - 2 * (cover + link) + 1
+    crowded = count * bar + (count - 1) * np.maximum(bar, 20) > values["b"] - 2 * (cover + stirrup) + 1
     table.remark(by_cover & crowded, "more bars than fit in one layer, so d from the cover is too large: give d")
-    return first_given(d, h - to_centre, h - cover - link - bar / 2)
+    return first_given(d, h - to_centre, h - cover - stirrup - bar / 2)

@@ -116,7 +116,7 @@ class Panel {
   }
 }
 
-export default function ({ parentElement, data }) {
+export function mountPanel({ parentElement, data }) {
   const root = parentElement.querySelector(".rc-panel") ?? parentElement.appendChild(document.createElement("div"));
   root.className = "rc-panel";
   // Streamlit gives its colours only to components, and the pinned cards need this one.

@@ -1,8 +1,9 @@
-import { rcrelFigure } from "./chart.js";
-import { rcrelPaper } from "./paper.js";
+import { figureOf } from "./figure.js";
+import { imageOf } from "./image.js";
+import { openPaperDialog } from "./paper.js";
 
 // A chart's export buttons. Each reads the chart when it is pressed, so it saves what is on the screen.
-export function rcrelExports(root) {
+export function addExports(root) {
   const { tools } = root.parts;
   if (tools.childElementCount) return;
   const make = (tag, parent, properties = {}) =>
@@ -19,13 +20,13 @@ export function rcrelExports(root) {
   // For a slide: the title and the caption are part of the picture.
   function titled(format) {
     const { title, context } = root.chart;
-    const { data, layout } = rcrelFigure(root.chart, { ink: "#111", width: 800, height: 520 });
+    const { data, layout } = figureOf(root.chart, { ink: "#111", width: 800, height: 520 });
     const lines = context.match(/.{1,120}(\s|$)|\S+/g) ?? [];
     const heading = 56 + 16 * lines.length;
     const subtitle = { text: lines.join("<br>"), font: { size: 12 } };
     layout.title = { text: title, subtitle, x: 0.02, y: 1, yanchor: "top", pad: { t: 26 } };
     layout.margin.t += heading;
-    return rcrelImage({ data, layout }, { format, width: 800, height: 520 + heading, scale: format === "png" ? 3 : 1 });
+    return imageOf({ data, layout }, { format, width: 800, height: 520 + heading, scale: format === "png" ? 3 : 1 });
   }
 
   function numbers() {
@@ -42,17 +43,8 @@ export function rcrelExports(root) {
   const button = (textContent, title, onclick) => make("button", tools, { textContent, title, onclick });
   button("SVG", "Download as SVG", async () => save(await titled("svg"), ".svg"));
   button("PNG", "Download as PNG", async () => save(await titled("png"), ".png"));
-  if (window.rcrelOffline)
-    button("HTML", "Download as a page that works offline", async () => save(await window.rcrelOffline(root), ".html"));
+  if (root.offlinePage)
+    button("HTML", "Download as a page that works offline", async () => save(await root.offlinePage(root), ".html"));
   button("CSV", "Download the numbers", () => save(numbers(), ".csv"));
-  button("Paper", "A figure for a paper, at true size", () => rcrelPaper(root, { make, plain, save }));
-}
-
-// On white: an SVG's text, or a PNG's bytes.
-export async function rcrelImage({ data, layout }, options) {
-  const font = { ...layout.font, family: "Arial, Helvetica, sans-serif" }; // the page's web font stays behind
-  const white = { ...layout, font, paper_bgcolor: "#fff", plot_bgcolor: "#fff" };
-  const url = await Plotly.toImage({ data, layout: white }, options);
-  const body = url.slice(url.indexOf(",") + 1);
-  return options.format === "png" ? Uint8Array.from(atob(body), (c) => c.charCodeAt(0)) : decodeURIComponent(body);
+  button("Paper", "A figure for a paper, at true size", () => openPaperDialog(root, { make, plain, save }));
 }

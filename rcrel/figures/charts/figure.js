@@ -1,31 +1,38 @@
-// Draws a chart with Plotly, in the dashboard, an exported page or a report.
-import { rcrelExports } from "./export.js";
+// From the server's description of a chart to the figure that Plotly draws.
 
 // The figure for one size. `ranges` replaces those of its axes, and `scale` multiplies all that is measured in pixels.
-export function rcrelFigure(chart, { ink, width, height, scale = 1, grey = false, ranges = {} }) {
-  let text = JSON.stringify([chart.figure, chart.ends ?? []]).replaceAll('"color":"ink"', `"color":"${ink}"`);
-  if (grey)
-    text = text.replace(/(color(?:":"|:))#\w{6}/g, `$1${ink}`).replace(/rgba\((?!0,0,0)[^)]*,/g, "rgba(150,150,150,");
-  const [{ data, layout }, ends] = JSON.parse(text);
+export function figureOf(chart, { ink, width, height, scale = 1, grey = false, ranges = {} }) {
+  const { data, layout, ends } = coloured({ ...chart.figure, ends: chart.ends ?? [] }, "", ink, grey);
   for (const [axis, range] of Object.entries(ranges))
     if (layout[axis]) Object.assign(layout[axis], { range, autorange: false });
   Object.assign(layout, { width: width / scale, height: (height ?? layout.height * scale) / scale });
-  if (ends.length) rcrelLabelEnds(layout, ends);
-  rcrelLabelPeaks(layout);
-  if (scale !== 1) rcrelScale({ data, layout }, scale);
+  if (ends.length) labelEnds(layout, ends);
+  labelPeaks(layout);
+  if (scale !== 1) scaleAll({ data, layout }, scale);
   return { data, layout };
 }
 
-function rcrelScale(part, scale) {
+// A copy with the page's text colour for "ink". In `grey`, every solid colour is that too, and every tint is grey.
+function coloured(part, key, ink, grey) {
+  if (Array.isArray(part)) return part.map((each) => coloured(each, key, ink, grey));
+  if (part && typeof part === "object")
+    return Object.fromEntries(Object.entries(part).map(([name, each]) => [name, coloured(each, name, ink, grey)]));
+  if (typeof part !== "string") return part;
+  if (!key.includes("color")) return grey ? part.replace(/<span style="color:#\w{6}">/g, "<span>") : part;
+  if (part === "ink" || (grey && part.startsWith("#"))) return ink;
+  return grey ? part.replace(/^rgba\((?!0,0,0).*,/, "rgba(150,150,150,") : part;
+}
+
+function scaleAll(part, scale) {
   for (const [key, value] of Object.entries(part)) {
-    if (value && typeof value === "object") rcrelScale(value, scale);
+    if (value && typeof value === "object") scaleAll(value, scale);
     else if (typeof value === "number" && /^(size|width|height|[lrtb]|a[xy]|[xy]shift|standoff)$/.test(key))
       part[key] *= scale;
   }
 }
 
 // Labels beside the right edge, each as near its curve's end as its neighbours allow.
-function rcrelLabelEnds(layout, ends) {
+function labelEnds(layout, ends) {
   const [low, high] = layout.yaxis.range;
   const room = layout.height - layout.margin.t - layout.margin.b;
   const lines = (text) => text.split("<br>");
@@ -70,8 +77,8 @@ function rcrelLabelEnds(layout, ends) {
   layout.margin.r = layout.width >= 470 ? 146 : 96; // the same whatever the labels, so that the axes hold still
 }
 
-// The histograms' names sit on their peaks, inside the frame and clear of each other.
-function rcrelLabelPeaks(layout) {
+// The histograms' names sit on their peaks, inside the plot and clear of each other.
+function labelPeaks(layout) {
   const [first, second] = (layout.annotations ?? []).filter((note) => note.name === "peak").sort((a, b) => a.x - b.x);
   if (!first) return;
   const [[left, right], { margin }] = [layout.xaxis.range, layout];
@@ -79,30 +86,4 @@ function rcrelLabelPeaks(layout) {
   const crowding = Math.max(0, wide - (second.x - first.x));
   first.x = Math.min(Math.max(first.x - crowding / 2, left + wide / 2), right - 1.5 * wide);
   second.x = Math.min(Math.max(second.x, first.x + wide), right - wide / 2);
-}
-
-export function rcrelChart(root, chart, ranges) {
-  if (!root.parts) {
-    root.classList.add("rc-chart");
-    root.innerHTML = `<div class="rc-head"><h3></h3><span class="rc-tools"></span></div>
-      <div class="rc-plot"><div role="img"></div><div class="rc-sketch" aria-hidden="true"><canvas></canvas><div></div></div></div>`;
-    const [title, tools, plot, sketch] = root.querySelectorAll("h3, .rc-tools, .rc-plot > div");
-    root.parts = { title, tools, plot, sketch };
-    root.redraw = () => rcrelChart(root, root.chart, root.ranges);
-    new ResizeObserver(() => root.clientWidth && root.clientWidth !== root.drawnAt && root.redraw()).observe(root);
-  }
-  const { title, plot, sketch } = root.parts;
-  Object.assign(root, { chart, ranges, drawn: chart, drawnAt: root.clientWidth, ink: getComputedStyle(root).color });
-  title.innerHTML = chart.title; // escaped by the server, which adds only subscripts
-  plot.ariaLabel = title.textContent;
-  const shortest = Number.parseFloat(getComputedStyle(root).getPropertyValue("--rc-chart-height"));
-  const height = chart.still ? 340 : shortest || undefined; // two to a printed page
-  root.size = { ink: root.ink, width: root.drawnAt || 700, height };
-  const { data, layout } = rcrelFigure(chart, { ...root.size, ranges });
-  plot.style.height = `${layout.height}px`;
-  root.classList.remove("rc-moving");
-  sketch.lastChild.replaceChildren();
-  if (!chart.still) rcrelExports(root);
-  const config = { displayModeBar: false, showSendToCloud: false, showTips: false, staticPlot: !!chart.still };
-  return Plotly.react(plot, data, layout, config);
 }

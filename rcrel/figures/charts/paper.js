@@ -1,8 +1,8 @@
-import { rcrelFigure } from "./chart.js";
-import { rcrelImage } from "./export.js";
+import { figureOf } from "./figure.js";
+import { imageOf } from "./image.js";
 
 // A figure for a paper, in a dialog: true size, no title, and the caption as text.
-export function rcrelPaper(root, { make, plain, save }) {
+export function openPaperDialog(root, { make, plain, save }) {
   const COLUMNS = { "One column, 85 mm": [85, 75], "Two columns, 175 mm": [175, 95] }; // width and height
   const DPI = 600;
   const pixels = (mm) => Math.round((mm / 25.4) * 96);
@@ -33,7 +33,7 @@ export function rcrelPaper(root, { make, plain, save }) {
     const scale = points(8) / chart.figure.layout.font.size;
     const rows = chart.figure.layout.yaxis?.ticktext?.length ? chart.figure.layout.height * scale : 0;
     const [width, height] = [pixels(mm), Math.round(Math.max(pixels(least), rows))];
-    const figure = rcrelFigure(chart, { ink: "#000", width, height, scale, grey: grey.checked });
+    const figure = figureOf(chart, { ink: "#000", width, height, scale, grey: grey.checked });
     for (const [name, axis] of Object.entries(figure.layout))
       if (/^[xy]axis/.test(name) && axis.side !== "top")
         Object.assign(axis, { showline: true, linecolor: "#000", title: { ...axis.title, font: { size: points(9) } } });
@@ -42,7 +42,7 @@ export function rcrelPaper(root, { make, plain, save }) {
     evenText(figure);
     const dots = format === "png" ? Math.round((mm / 25.4) * DPI) / width + 1e-6 : 1;
     const size = `width="${mm}mm" height="${((mm * height) / width).toFixed(2)}mm"`;
-    return rcrelImage(figure, { format, width, height, scale: dots }).then((content) =>
+    return imageOf(figure, { format, width, height, scale: dots }).then((content) =>
       format === "png" ? withResolution(content) : content.replace(/width="\d+" height="\d+"/, size),
     );
   }

@@ -1,26 +1,30 @@
 // Streamlit calls this on every rerun, for each chart and for a page's live view. Updating a chart in place is faster
 // than mounting a new one, and does not flicker.
+const served = (path) => new URL(`_rcrel/${path}`, location.href).href;
+
+function loadPlotly() {
+  const script = Object.assign(document.createElement("script"), { src: served("plotly.min.js") });
+  return new Promise((onload, onerror) => document.head.append(Object.assign(script, { onload, onerror })));
+}
+
 export default function ({ parentElement, data }) {
-  const load = (name) =>
-    new Promise((onload, onerror) =>
-      document.head.append(Object.assign(document.createElement("script"), { src: `_rcrel/${name}`, onload, onerror })),
-    );
-  window.rcrelScripts ??= Promise.all(["charts.js", "live.js"].map(load));
   if (data.view) {
-    const connect = () => window.rcrelConnect({ ...data.view, element: parentElement });
-    window.rcrelScripts.then(connect, () => {}); // without the script, results still come on release
+    window.rcrelLive ??= import(served("dashboard/live/live.js"));
+    const connect = (module) => module.connect({ ...data.view, element: parentElement });
+    window.rcrelLive.then(connect, () => {}); // without the script, results still come on release
     return;
   }
-  window.rcrelPlotly ??= Promise.all([window.rcrelScripts, load("plotly.min.js")]);
+  const modules = ["figures/charts/chart.js", "dashboard/live/offline.js"];
+  window.rcrelPlotly ??= Promise.all([...modules.map((path) => import(served(path))), loadPlotly()]);
   const root = parentElement.querySelector(".rc-chart") ?? parentElement.appendChild(document.createElement("div"));
   root.classList.add("rc-chart");
   root.dataset.slot = data.slot;
   root.style.minHeight = `calc(var(--rc-chart-height, ${JSON.parse(data.chart).figure.layout.height}px) + 26px)`;
   window.rcrelPlotly.then(
-    () => {
+    ([{ drawChart }, { offlinePage }]) => {
       const isNew = root.source !== data.chart;
-      root.source = data.chart;
-      if (isNew && !(root.parts && root.frame)) window.rcrelChart(root, JSON.parse(data.chart));
+      Object.assign(root, { source: data.chart, offlinePage });
+      if (isNew && !(root.parts && root.frame)) drawChart(root, JSON.parse(data.chart));
     },
     () => root.replaceChildren("The chart library did not load. Reload the page."),
   );

@@ -1,8 +1,9 @@
 // Moves a chart that Plotly has drawn. Plotly's axes stay, and the data are sketched over them on a canvas, at a small
 // part of the cost. An axis gives way only when what the chart is about would otherwise leave it.
-import { rcrelChart, rcrelFigure } from "./chart.js";
+import { drawChart } from "./chart.js";
+import { figureOf } from "./figure.js";
 
-export function rcrelMove(root, chart) {
+export function moveChart(root, chart) {
   const full = root.parts?.plot._fullLayout;
   const outline = ({ title, ends, figure: { data, layout } }) =>
     JSON.stringify([
@@ -13,23 +14,23 @@ export function rcrelMove(root, chart) {
       layout.showlegend && data.map((t) => t.name),
     ]);
   const simple = chart.figure.data.every((trace) => !trace.type || trace.orientation === "h");
-  if (!full || !simple || outline(chart) !== outline(root.drawn)) return rcrelChart(root, chart);
+  if (!full || !simple || outline(chart) !== outline(root.drawn)) return drawChart(root, chart);
   const ranges = {};
   let outgrown = false;
   for (const name of ["xaxis", "yaxis", "yaxis2"].filter((name) => full[name])) {
     const [low, high] = full[name].range;
-    const [least, most] = (chart.keep ? chart.keep[name] : rcrelExtent(chart.figure, full[name])) ?? [low, high];
+    const [least, most] = (chart.keep ? chart.keep[name] : extentOf(chart.figure, full[name])) ?? [low, high];
     const room = (Math.max(most, high) - Math.min(least, low)) / 2; // generous, so that it seldom happens twice
     ranges[name] = low > high ? [low, high] : [least < low ? least - room : low, most > high ? most + room : high];
     outgrown ||= ranges[name][0] !== low || ranges[name][1] !== high;
   }
-  if (outgrown) return rcrelChart(root, chart, ranges);
+  if (outgrown) return drawChart(root, chart, ranges);
   Object.assign(root, { chart, ranges });
-  rcrelSketch(root.parts.sketch, rcrelFigure(chart, { ...root.size, ranges }), full);
+  drawSketch(root.parts.sketch, figureOf(chart, { ...root.size, ranges }), full);
   root.classList.toggle("rc-moving", true);
 }
 
-function rcrelExtent({ data }, axis) {
+function extentOf({ data }, axis) {
   const letter = axis._id[0];
   const values = data.flatMap((trace) =>
     trace[letter]
@@ -40,7 +41,7 @@ function rcrelExtent({ data }, axis) {
 }
 
 // Gives `element` this content, touching only what differs, since every new node must be styled and laid out.
-export function rcrelMorph(element, html) {
+export function morph(element, html) {
   const merge = (old, fresh) => {
     const [olds, news] = [[...old.childNodes], [...fresh.childNodes]];
     for (const extra of olds.slice(news.length)) extra.remove();
@@ -63,7 +64,7 @@ export function rcrelMorph(element, html) {
 
 const RCREL_DASHES = { solid: [], dot: [1, 1], dash: [3, 3], longdash: [5, 5], dashdot: [3, 1, 1, 1] }; // as Plotly's
 
-function rcrelSketch(sketch, { data, layout }, full) {
+function drawSketch(sketch, { data, layout }, full) {
   const [canvas, labels] = sketch.children;
   const [width, height] = [layout.width, layout.height].map((length) => Math.round(length * devicePixelRatio));
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
@@ -128,5 +129,5 @@ function rcrelSketch(sketch, { data, layout }, full) {
     const look = `font-size:${note.font?.size}px;color:${note.font?.color};border-color:${note.bordercolor}`;
     return `<div style="transform:${place};text-align:${note.align ?? "center"};${look}">${note.text}</div>`;
   });
-  rcrelMorph(labels, notes.join(""));
+  morph(labels, notes.join(""));
 }

@@ -8,12 +8,11 @@ import streamlit as st
 
 from rcrel.dashboard.shell import courier
 from rcrel.figures import units
-from rcrel.figures.charts import joined
+from rcrel.figures.assets import asset
 from rcrel.figures.text import rich
 from rcrel_core.model.fields import Field
 
-_SCRIPT = joined(*(f"panel/{part}.js" for part in ("rows", "slider", "phone", "panel")))
-_panel = st.components.v2.component("rcrel_panel", js=_SCRIPT, isolate_styles=False)
+_panel = st.components.v2.component("rcrel_panel", js=asset("dashboard/inputs/panel/mount.js"), isolate_styles=False)
 _LONGEST_TRACK = 1e9
 
 Changed = Callable[[Any], object]

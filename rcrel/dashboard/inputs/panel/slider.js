@@ -1,5 +1,5 @@
 // A number: a native slider across the whole row, and its exact value to type over.
-import { add, labelled, ROWS, typingBox } from "./rows.js";
+import { add, labelled, typingBox } from "./controls.js";
 
 const STEPPING_KEYS = /^(Arrow|Page|Home$|End$)/;
 export const rounded = (number, digits) => Number(number.toPrecision(digits));
@@ -19,7 +19,7 @@ function readNumber(text, row) {
   return number;
 }
 
-ROWS.slider = (element, panel) => {
+export function slider(element, panel) {
   const { line, describe } = labelled(element);
   const box = typingBox(line, (text) => {
     const { row } = element;
@@ -86,4 +86,4 @@ ROWS.slider = (element, panel) => {
     track.style.setProperty("--share", (shown - track.min) / (track.max - track.min));
     element.classList.toggle("rc-in-hand", inHand);
   };
-};
+}

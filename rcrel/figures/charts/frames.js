@@ -1,10 +1,10 @@
 // Shows a solved frame in place of a page's own results, and plays a run of them. A frame holds `html` and `charts` by
 // the names of their slots, or the `problem` that makes the beam impossible. `left` names slots that it had no
 // time for.
-import { rcrelChart } from "./chart.js";
-import { rcrelMorph, rcrelMove } from "./sketch.js";
+import { drawChart } from "./chart.js";
+import { morph, moveChart } from "./sketch.js";
 
-export function rcrelShow(frame) {
+export function showFrame(frame) {
   const slots = [...document.querySelectorAll("[data-slot]")];
   const texts = slots.filter((slot) => slot.matches(".rc-slot"));
   const heights = texts.map((slot) => slot.own || slot.getBoundingClientRect().height);
@@ -16,25 +16,25 @@ export function rcrelShow(frame) {
     }
     const reason = frame.problem && index === 0 && `<div class="rc-note rc-note-problem">${frame.problem}</div>`;
     const html = reason || frame.html?.[slot.dataset.slot]; // from the server, which escapes users' text
-    if (html !== undefined) rcrelMorph(slot.firstChild, html);
+    if (html !== undefined) morph(slot.firstChild, html);
   }
   for (const slot of slots) {
     slot.classList.toggle("rc-void", !!frame.problem && slot !== texts[0]);
     slot.classList.toggle("rc-left", !!frame.left?.includes(slot.dataset.slot));
     const chart = frame.charts?.[slot.dataset.slot];
     if (chart && slot.parts) {
-      rcrelMove(slot, JSON.parse(chart));
+      moveChart(slot, JSON.parse(chart));
       slot.parts.tools.inert = !slot.chart.table; // a drag's frames leave out what only an export needs
     }
     slot.frame = frame;
   }
-  for (const readout of document.querySelectorAll(".rc-play output")) rcrelMorph(readout, frame.readout ?? "");
+  for (const readout of document.querySelectorAll(".rc-play output")) morph(readout, frame.readout ?? "");
 }
 
-export function rcrelRestore() {
+export function restorePage() {
   for (const slot of document.querySelectorAll("[data-slot]")) {
     if (slot.own) slot.replaceChildren(slot.own);
-    if (slot.frame && slot.source) rcrelChart(slot, JSON.parse(slot.source));
+    if (slot.frame && slot.source) drawChart(slot, JSON.parse(slot.source));
     if (slot.parts) slot.parts.tools.inert = false;
     if (slot.own) slot.style.minHeight = "";
     slot.own = slot.frame = undefined;
@@ -44,7 +44,7 @@ export function rcrelRestore() {
 }
 
 // Starts the button's run, to and fro through `count` frames, or ends it. `show` may take its time.
-export async function rcrelPlay(button, start, count, show) {
+export async function togglePlay(button, start, count, show) {
   const run = {};
   button.run = button.run ? null : run;
   button.ariaPressed = String(!!button.run);

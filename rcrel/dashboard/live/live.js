@@ -1,12 +1,11 @@
 // Asks the server for a frame whenever a slider moves, always for the latest value. The last frame stays on the page
 // until a run arrives that holds every edit made so far.
-import { rcrelPlay, rcrelRestore, rcrelShow } from "./frames.js";
+import { restorePage, showFrame, togglePlay } from "../../figures/charts/frames.js";
 
-export const rcrelLive = { view: null, hand: null, wanted: null, asking: 0, frame: null };
+export const live = { view: null, hand: null, wanted: null, asking: 0, frame: null };
 
 // The socket for this session's token, opened anew if it has closed. It answers in the order that it was asked.
-function rcrelSocket() {
-  const live = rcrelLive;
+function openSocket() {
   const { token } = live.view;
   if (live.socket?.token === token && live.socket.readyState <= WebSocket.OPEN) return live.socket;
   live.socket?.close();
@@ -22,84 +21,81 @@ function rcrelSocket() {
 }
 
 // Resolves to the frame, or to null if the server could not be asked.
-export function rcrelAsk(request) {
-  const socket = rcrelSocket();
+export function ask(request) {
+  const socket = openSocket();
   socket.opened.then(() => socket.send(JSON.stringify(request)));
   return new Promise((done) => socket.waiting.push(done));
 }
 
 // Called by each run of a live page. On a slow link it may be the run of an earlier move, with another on its way.
-export function rcrelConnect(view) {
-  const live = rcrelLive;
+export function connect(view) {
   const isSame = view.element === live.view?.element && view.group === live.view.group;
   const isLatest = live.hand?.phase === "end" && view.applied >= window.rcrelEdits.count;
   live.view = view;
-  rcrelSocket(); // ahead of the first drag
-  if (!isSame || !live.hand || isLatest) rcrelLetGo();
+  openSocket(); // ahead of the first drag
+  if (!isSame || !live.hand || isLatest) letGo();
 }
 
-function rcrelLetGo() {
+function letGo() {
   const playing = document.querySelector(".rc-play [aria-pressed=true]");
-  if (playing) rcrelPlay(playing);
-  Object.assign(rcrelLive, { hand: null, wanted: null, frame: null });
-  rcrelRestore();
+  if (playing) togglePlay(playing);
+  Object.assign(live, { hand: null, wanted: null, frame: null });
+  restorePage();
 }
 
 // Shows a frame at the next repaint, and again if a page run replaces any of it.
-function rcrelHold(frame) {
-  rcrelLive.frame = frame;
-  rcrelLive.repaint ??= requestAnimationFrame(() => {
-    const { frame, view } = rcrelLive;
-    rcrelLive.repaint = null;
+function hold(frame) {
+  live.frame = frame;
+  live.repaint ??= requestAnimationFrame(() => {
+    const { frame, view } = live;
+    live.repaint = null;
     if (!frame) return;
-    if (!view.element.isConnected) rcrelLetGo();
-    else if ([...document.querySelectorAll("[data-slot]")].some((slot) => slot.frame !== frame)) rcrelShow(frame);
+    if (!view.element.isConnected) letGo();
+    else if ([...document.querySelectorAll("[data-slot]")].some((slot) => slot.frame !== frame)) showFrame(frame);
   });
 }
 
-new MutationObserver(() => rcrelLive.frame && rcrelHold(rcrelLive.frame)).observe(document.body, {
+new MutationObserver(() => live.frame && hold(live.frame)).observe(document.body, {
   childList: true,
   subtree: true,
 });
 
 // A second request on its way keeps the server busy while the page repaints, unless others are waiting for it.
-async function rcrelFollow() {
-  const live = rcrelLive;
+async function follow() {
   const request = live.wanted;
   if (!request || live.asking >= (live.frame?.queue === 0 ? 2 : 1)) return;
   live.wanted = null;
   live.asking++;
-  const frame = await rcrelAsk(request);
+  const frame = await ask(request);
   live.asking--;
-  if (live.hand) frame ? rcrelHold(frame) : rcrelLetGo();
-  rcrelFollow();
+  if (live.hand) frame ? hold(frame) : letGo();
+  follow();
   if (!frame?.left?.length) return;
   setTimeout(() => {
     if (live.frame !== frame || live.asking || live.hand.phase === "end") return;
     live.wanted = { ...request, whole: true }; // the hand is at rest
-    rcrelFollow();
+    follow();
   }, 300);
 }
 
 addEventListener("rcrel-drag", ({ detail }) => {
-  const live = rcrelLive;
   if (!live.view?.element.isConnected || detail.group !== live.view.group) return;
-  if (live.frame && !live.hand) rcrelLetGo(); // a hand on a slider ends Play
+  if (live.frame && !live.hand) letGo(); // a hand on a slider ends Play
   const isNew = detail.phase === "start" || detail.name !== live.hand?.name || detail.value !== live.hand.value;
   live.hand = detail;
   if (isNew) live.wanted = { name: detail.name, document: detail.document, values: detail.values };
   // A slider that is only held is shown too, but its frame must not hold up that of a prompt move.
-  if (detail.phase === "start") setTimeout(rcrelFollow, 150);
-  else rcrelFollow();
+  if (detail.phase === "start") setTimeout(follow, 150);
+  else follow();
 });
 
 addEventListener("click", ({ target }) => {
   const button = target.closest?.(".rc-play button");
-  if (!button || !rcrelLive.view?.play) return;
-  if (button.run) return rcrelLetGo();
-  rcrelLive.hand = null;
-  rcrelPlay(button, rcrelLive.view.play.start, rcrelLive.view.play.count, async (step, isPlaying) => {
-    const frame = await rcrelAsk({ step });
-    if (isPlaying()) frame ? rcrelHold(frame) : rcrelLetGo();
+  if (!button || !live.view?.play) return;
+  if (button.run) return letGo();
+  live.hand = null;
+  togglePlay(button, live.view.play.start, live.view.play.count, async (step, isPlaying) => {
+    const frame = await ask({ step });
+    if (isPlaying()) frame ? hold(frame) : letGo();
   });
 });

@@ -1,4 +1,4 @@
-// The browser's half of shell/courier.py. Streamlit calls it at the start of every run.
+// The browser's half of courier.py. Streamlit calls it at the start of every run.
 const STREAMLITS_OWN = ["embed", "embed_options"];
 
 function showAddress(query) {
