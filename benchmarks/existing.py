@@ -5,7 +5,7 @@ from functools import partial
 
 from rcrel.examples import EXAMPLES
 from rcrel_core import Case
-from rcrel_core.explore.life import life_of, strengths
+from rcrel_core.explore.life import life_of, strength_analyses
 from rcrel_core.explore.proof import plan_test, untested
 
 from .measuring import row, seconds
@@ -25,7 +25,7 @@ KNOWN: dict = {
 
 def _solve(case: Case, view: str) -> None:
     case = replace(case)  # a new case, so that nothing solved is reused
-    for analysis in strengths(case).values():
+    for analysis in strength_analyses(case).values():
         _ = analysis.believed, life_of(analysis) if view == "corrosion" else None
     if view == "proof load":
         plan_test(untested(case))

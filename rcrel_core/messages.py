@@ -105,13 +105,13 @@ class Reader:
 
     def _detail(self, detail: Detail) -> object:
         if isinstance(detail, Quantity):
-            return _Measured(self, detail)
+            return _Quoted(self, detail)
         if isinstance(detail, list):
             return " ".join(map(self.say, detail))
         return self.say(detail) if isinstance(detail, Message) else detail
 
 
-class _Measured(NamedTuple):
+class _Quoted(NamedTuple):
     """A quantity as a template sees it."""
 
     reader: Reader
@@ -119,7 +119,7 @@ class _Measured(NamedTuple):
     with_unit: bool = True
 
     @property
-    def bare(self) -> "_Measured":
+    def bare(self) -> "_Quoted":
         return self._replace(with_unit=False)
 
     @property

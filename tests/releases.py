@@ -20,6 +20,7 @@ from rcrel.dashboard.shell.navigation import PAGES
 FIXTURES = Path(__file__).parent / "fixtures"
 FIRST, SECOND = FIXTURES / "release-1.0", FIXTURES / "release-1.1"
 OFFICE = api.Beam(b=300, h=550, d=500, As=1257, Asv=100.5, sv=200, fck=30, fy=500, span=6, gk=18, qk=12)
+STRENGTHS = ["flexure", "shear"]  # of the releases; rows are picked by their place among these
 R_AND_S = api.Problem({"R": api.Lognormal(300, cov=0.1), "S": api.Gumbel(150, std=30)}, lambda R, S: (R, S))
 
 
@@ -90,7 +91,9 @@ RUNS = {
         f"wind under {code}": lambda code=code: as_json("calibrate", "--code", code, "--load", "wind")
         for code in ("is456", "bs8110", "ec2", "aci318", "ts500")
     },
-    "life": lambda: as_json("life", SECOND / "existing.json")[9::30],
+    "life": lambda: [row for row in as_json("life", SECOND / "existing.json") if row["limit_state"] in STRENGTHS][
+        9::30
+    ],
     "verify": lambda: {f"{row['study']}, {row['quantity']}": row for row in as_json("verify")[::25]},
     "assess": lambda: api.assess(OFFICE, "ec2"),
     "assess a batch": lambda: api.assess(
@@ -100,7 +103,7 @@ RUNS = {
     "assess_schedule": schedule_in_python,
     "beta_curves": lambda: api.beta_curves(api.Case(OFFICE, "ec2"), "shear", {"sv": [150, 250], "qk": [6]}),
     "calibrate in Python": calibration_in_python,
-    "life_curves": lambda: api.life_curves(api.Case(OFFICE, "ec2")).iloc[9::40],
+    "life_curves": lambda: api.life_curves(api.Case(OFFICE, "ec2")).query(f"limit_state in {STRENGTHS}").iloc[9::40],
     "solvers": lambda: {
         "fosm": api.fosm(R_AND_S),
         "form": api.form(R_AND_S, near=api.form(R_AND_S, starts=[{"R": -3}])),

@@ -78,6 +78,7 @@ def test_the_scripts_import_in_no_circle():
 def test_every_package_that_is_imported_is_declared():
     declared = set(re.findall(r"^\w+", (ROOT / "requirements.txt").read_text(), re.MULTILINE))
     used = {name.partition(".")[0] for path in ROOT.glob("rcrel*/**/*.py") for name in imports(path)}
+    used.add("plotly")  # its script is served, and the package itself is too slow to import
     assert used - sys.stdlib_module_names - {"rcrel", "rcrel_core"} == declared
 
 

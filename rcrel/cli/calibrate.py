@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rcrel_core.codes import CODES, COMBINATIONS
+from rcrel_core.codes.base import USUAL_COMBINATION
 from rcrel_core.explore.calibration import LOAD_FACTORS, calibrate
 from rcrel_core.explore.family import LIMIT_STATES, LOADS, USUAL_SHARES, WEIGHTS
 from rcrel_core.model.fields import FACTORS
@@ -42,7 +43,7 @@ def configure(command: ArgumentParser) -> None:
     ends, help = (USUAL_SHARES[0], USUAL_SHARES[-1]), "the variable load's share of the total (default: 0.1 0.7)"
     add("--shares", nargs=2, type=float, default=ends, metavar=("FROM", "TO"), help=help)
     add("--weights", choices=WEIGHTS, default="equal", help="which shares count most" + usual)
-    add("--combination", choices=COMBINATIONS, default="6.10", help="for Eurocode 2" + usual)
+    add("--combination", choices=COMBINATIONS, default=USUAL_COMBINATION, help="where the code has a choice" + usual)
     add("--uncertainty", choices=UNCERTAINTIES, default="eurocode", help="the statistics" + usual)
     add("--model", choices=MODEL_NAMES, default="best", help="what predicts shear" + usual)
     add_format(command)

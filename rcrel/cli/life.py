@@ -5,7 +5,7 @@ from pathlib import Path
 
 from rcrel.figures import existing, units
 from rcrel_core.case_file import read_case
-from rcrel_core.explore.life import LEFT_OUT, life_of, life_table, strengths
+from rcrel_core.explore.life import LEFT_OUT, life_of, life_table, strength_analyses
 
 from .streams import add_encoding, add_format, print_table, read_file, say
 from .wording import TERMINAL
@@ -20,7 +20,7 @@ def configure(command: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     case = read_case(read_file(options.case), encoding=options.encoding)
-    analyses = strengths(case)
+    analyses = strength_analyses(case)
     lives = {name: life_of(analysis) for name, analysis in analyses.items()}
     with units.using(options.units or case.units):
         say([*existing.warnings(case, analyses, TERMINAL), *existing.life_sentences(case, lives)])

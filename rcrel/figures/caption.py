@@ -88,7 +88,7 @@ def settings(case: Case) -> Iterator[tuple[str, str]]:
     if case.factors:
         yield "Factors modified", _spelt("", case.factors)
     if case.combination != Case.combination:
-        yield "Combination", COMBINATIONS[case.combination]
+        yield "Combination", code.combination_choices.get(case.combination, COMBINATIONS[case.combination])
     yield "Model of shear and deflection", MODEL_NAMES[case.model_in_use].lower()
     for field in fields(case):
         if field.name not in _WORDED and (value := getattr(case, field.name)):

@@ -10,7 +10,15 @@ from rcrel_core.assessment.analysis import BELOW, MEETS, Analysis
 from rcrel_core.assessment.evidence import ProofTest
 from rcrel_core.assessment.findings import findings_of
 from rcrel_core.assessment.states import RANDOM, STRENGTHS, targets_of
-from rcrel_core.explore.life import LEFT_OUT, YEARS, chances_begun, first_below, life_findings, life_of, strengths
+from rcrel_core.explore.life import (
+    LEFT_OUT,
+    YEARS,
+    chances_begun,
+    first_below,
+    life_findings,
+    life_of,
+    strength_analyses,
+)
 from rcrel_core.explore.proof import LeastLoad, ProofCurve, plan_test, untested
 from rcrel_core.messages import Reader
 from rcrel_core.model import cores
@@ -213,7 +221,7 @@ def parameter_table(case: Case) -> Listing:
 def report_parts(case: Case) -> list[str | Exhibit]:
     """Nothing for a case with no evidence and no exposure."""
     parts: list[str | Exhibit] = []
-    after = strengths(case)
+    after = strength_analyses(case)
     if "cores" in case.evidence:
         parts += [strength_sentence(case), strength_chart(case)]
     if "proof_load" in case.evidence:

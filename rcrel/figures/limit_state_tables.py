@@ -1,7 +1,6 @@
 """The tables and the written calculation of one limit state."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,6 +11,7 @@ from rcrel_core.assessment.problem import Sides, characteristic_effects, nominal
 from rcrel_core.model.case import Case
 from rcrel_core.model.fields import FIELDS
 from rcrel_core.model.statistics import VARIABLES
+from rcrel_core.reliability import Distribution
 
 from . import headline, markup, units
 from .calculation import sheet_table
@@ -29,8 +29,7 @@ def statistics(case: Case, *states: str) -> pd.DataFrame:
                 row = case.rows[name]
                 bias, cov = map(float, row.moments(nominal[name], mode.section.member, case.predictor))
                 rows[name] = (VARIABLES[name][0], row.distribution, bias, cov, row.source)
-        if "cores" in case.evidence:
-            strength: Any = mode.problem.variables["fck"]
+        if "cores" in case.evidence and isinstance(strength := mode.problem.variables.get("fck"), Distribution):
             bias, cov = float(strength.mean / nominal["fck"]), float(strength.std / strength.mean)
             rows["fck"] = (VARIABLES["fck"][0], "log-t", bias, cov, "Updated from the cores")
     ordered = {name: rows[name] for name in VARIABLES if name in rows}
@@ -41,12 +40,13 @@ def statistics(case: Case, *states: str) -> pd.DataFrame:
 
 def design_point(analysis: Analysis) -> Listing:
     result, section, rows, symbols = analysis.form, analysis.mode.section, [], []
+    means = {name: each.mean for name, each in analysis.problem.variables.items() if isinstance(each, Distribution)}
     nominal, effects = nominals(section), characteristic_effects(section)
     effect_unit = "kN·m" if analysis.limit_state.effect == "M" else "kN"
     for name, alpha in sorted(result.alpha.items(), key=lambda item: -abs(float(item[1]))):
         if np.abs(alpha) > 1e-4:
             unit = FIELDS[name].unit if name in FIELDS else effect_unit if name in effects else ""
-            point, mean = result.design_point[name], float(analysis.problem.variables[name].mean)  # type: ignore[arg-type]
+            point, mean = result.design_point[name], means[name]
             factor = np.divide(nominal[name], point) if alpha > 0 else point / nominal[name]
             values = (float(value * effects.get(name, 1)) for value in (nominal[name], mean, point))
             rows.append((" ".join(VARIABLES[name]), unit, *values, alpha, factor))

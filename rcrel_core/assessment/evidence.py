@@ -71,9 +71,9 @@ class ProofTest:
         return self.credible & (section.characteristic.imposed + section.characteristic.snow > 0)
 
     def credit(self, mode: "Mode") -> Credit:
-        if mode.state.serviceability or not (counts := self.counts_at(mode.section)).any():
+        if mode.limit_state.serviceability or not (counts := self.counts_at(mode.section)).any():
             return Credit(np.zeros(()), np.zeros(()))
-        test, beta = self._solved[mode.state.name, mode.section.name]
+        test, beta = self._solved[mode.limit_state.name, mode.section.name]
         found = credit_for_test(mode.problem, test, mode.leading or "imposed", beta, mode.starts)
         return Credit(*(np.where(counts, part, 0) for part in found))
 
@@ -110,7 +110,9 @@ def proof_test(case: Case) -> ProofTest | None:
 
 def evidence_findings(case: Case, state: RandomState, test: ProofTest | None) -> Iterator[Finding]:
     """Every output says when evidence changes β, and when something that was given does not."""
-    if count := len(case.evidence.get("cores", ())):
+    if "cores" in case.evidence and "fck" not in state.variables:
+        yield Finding("cores_unused", "The cores do not change this β, which owes nothing to the concrete's strength.")
+    elif count := len(case.evidence.get("cores", ())):
         source = "1 core" if count == 1 else "{count} cores"
         replaced = ", not from the statistics entered for it" if "fck" in case.statistics else ""
         text = f"β takes the concrete's strength from {source}{replaced}; the code check keeps f_ck."

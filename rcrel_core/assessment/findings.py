@@ -139,8 +139,8 @@ def _on_the_factors(analysis: Analysis) -> Iterator[Finding]:
     case, code = analysis.case, analysis.code
     name = {"code": code.name}
     if code.replaced:
-        factors = ", ".join(f"{FACTORS[factor].symbol} = {{{factor}:.4g}}" for factor in code.replaced)
-        yield Finding("code_modified", f"{{code}} is modified: {factors}.", {**name, **code.replaced})
+        listed = ", ".join(f"{FACTORS[factor].symbol} = {value:.4g}" for factor, value in code.replaced.items())
+        yield Finding("code_modified", "{code} is modified: {factors}.", {**name, "factors": listed, **code.replaced})
     for factor in (factor for factor in case.factors if factor not in code.factors):
         yield Finding("factor_unused", "{code} has no `{factor}`, so that is not used.", name | {"factor": factor})
     if case.combination not in (USUAL_COMBINATION, *code.combination_choices):

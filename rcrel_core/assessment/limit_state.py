@@ -31,12 +31,12 @@ class LimitState(ABC, Generic[_Place]):
 
     name: str  # in results, case files and links
     label: str  # for people
-    place: int  # in every list of limit states
+    rank: int  # in every list of limit states
     unit: str
     per_unit: float = 1.0  # N and mm in one `unit`
     effect: str = "M"  # the moment, or "V" for the shear force
     serviceability: bool = False  # it is a matter of use and not of collapse, and has the lower targets
-    needs_span: bool = False  # even where the moments are given
+    needs: tuple[str, ...] = ()  # inputs that a beam may lack, and without which it is not assessed
     at_sections: bool = True  # its parts are cross-sections, and not criteria for the whole span
     companions: tuple[str, ...] = ()  # other checks that its page shows
 
@@ -90,8 +90,10 @@ class LimitState(ABC, Generic[_Place]):
             text = "{state} needs `{permanent}` and `{imposed}`, or `gk` and `qk` along the span."
             names = {"state": self.label, "permanent": permanent, "imposed": imposed}
             return Finding("loads_missing", text, names, leaves_open=True)
-        if self.needs_span and beam.span is None:
-            return Finding("span_missing", "{state} needs the span.", {"state": self.label}, leaves_open=True)
+        for name in self.needs:
+            if getattr(beam, name) is None:
+                names = {"state": self.label, "field": name, "what": FIELDS[name].label.lower()}
+                return Finding("input_missing", "{state} needs the {what}.", names, leaves_open=True)
         return None
 
     def findings(self, case: Case, sections: Sequence[_Place]) -> Iterator[Finding]:
@@ -133,8 +135,9 @@ class RandomState(LimitState[_Place]):
     model_factor: str  # the one among them that corrects its formula
     starts: tuple[dict[str, float], ...] = ()  # for FORM, in standard deviations: one for each way to fail
     levers: tuple[str, ...]  # inputs that move β, beside the loads and the span; its page offers them all
-    steel: tuple[str, ...] = ("As", "As_span", "Asc", "dc")  # the inputs that come first on its page
-    materials: tuple[str, ...] = ("fck", "fy")
+    steel: tuple[str, ...] = ("As", "As_span", "Asc", "dc")  # the inputs that come first on its page,
+    materials: tuple[str, ...] = ("fck", "fy")  # and the strengths that follow the section's sizes there
+    formula: str = "formula"  # what of the code's its β rests on, where no best estimate is used
     has_best_estimate: bool = False  # the case's `model` chooses its formula, and the best owes nothing to the code
     has_envelope: bool = False  # its effect and its resistance can be drawn along the span
     subject: str = ""  # what β is about, where the code's check is about more

@@ -29,7 +29,7 @@ class Mode:
     """Everything is computed when first asked for, and works on a batch as on one beam."""
 
     case: Case
-    state: RandomState
+    limit_state: RandomState
     section: Place
     leading: str | None = None
     confirm: bool | float = True  # check every entry, none, or those within this distance of their target
@@ -37,11 +37,11 @@ class Mode:
 
     @cached_property
     def problem(self) -> Problem:
-        return section_problem(self.case, self.state, self.section, self.leading)
+        return section_problem(self.case, self.limit_state, self.section, self.leading)
 
     @property
     def starts(self) -> list[dict[str, float]]:
-        return starts_for(self.case, self.state, self.leading)
+        return starts_for(self.case, self.limit_state, self.leading)
 
     def solve(self, method: str, samples: int) -> Result:
         """`samples` is for a method that takes any."""
@@ -84,7 +84,7 @@ class Mode:
         """NaN for an entry that was not checked."""
         if self.confirm is True:
             return self._sampled(CHECK_SAMPLES, seed=1)
-        own, target = self.result.beta, targets_of(self.case)[self.state.name].over_design_life
+        own, target = self.result.beta, targets_of(self.case)[self.limit_state.name].over_design_life
         near = np.abs(own - target) < self.confirm
         first = self._sampled(SCREENING_SAMPLES, seed=1, where=near)
         unclear = near & ~(np.abs(first.beta - own) < DOUBT / 2)

@@ -31,16 +31,18 @@ def starts_for(case: Case, state: RandomState, leading: str | None) -> list[dict
     """A normal concrete strength with a wide spread adds a way to fail: by being next to nothing."""
     renamed = {"imposed": leading or "imposed"}
     starts = [{renamed.get(name, name): u for name, u in start.items()} for start in state.starts]
+    if "fck" not in state.variables:
+        return starts
     distribution, _, cov, _ = case.rows["fck"]
-    if "fck" in state.variables and distribution == "normal" and not isinstance(cov, str) and cov > 0.1:
+    if distribution == "normal" and not isinstance(cov, str) and cov > 0.1:
         starts.append({"fck": -0.9999 / cov})
     return starts + concrete_starts(case)
 
 
 def nominals(section: Place) -> dict[str, Real]:
     """The nominal value of every variable. A load is a multiple of its characteristic value, so that is 1."""
-    of_the_beam = {name: getattr(section.member, name, 1.0) for name in VARIABLES}
-    of_the_beam |= {name: variable.nominal for name, variable in DECLARED.items()}
+    declared = {name: variable.nominal for name, variable in DECLARED.items()}
+    of_the_beam = {name: getattr(section.member, name, declared.get(name, 1.0)) for name in VARIABLES}
     return of_the_beam | {name: float(np.any(effect)) for name, effect in characteristic_effects(section).items()}
 
 
@@ -55,7 +57,7 @@ class Sides:
     def __init__(self, case: Case, state: RandomState, section: Place):
         self.state, self.section, self.predictor = state, section, case.predictor
         self.shape = batch_shape(case.beam)
-        self.span_is_random = case.rows["span"][1:3] != (1, 0)
+        self.span_is_random = case.rows["span"].bias != 1 or case.rows["span"].cov != 0
         self._last: tuple[Array | None, Place] = (None, section)
 
     def __call__(self, entry: Array, **values: Real) -> tuple[Real, Real]:
@@ -100,7 +102,7 @@ def section_problem(case: Case, state: RandomState, section: Place, leading: str
     rows, nominal, sides = case.rows, nominals(section), Sides(case, state, section)
     names = (*state.variables, *load_variables(leading))
     random = {name: rows[name].variable(nominal[name], section.member, sides.predictor) for name in names}
-    random |= concrete(case)
+    random |= {name: updated for name, updated in concrete(case).items() if name in random}
     entries = np.arange(math.prod(sides.shape)).reshape(sides.shape)
     correlation = {pair: rho for pair, rho in case.correlation.items() if set(pair) <= set(random)}
     return Problem({**random, "entry": entries}, sides, correlation)

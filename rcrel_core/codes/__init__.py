@@ -7,7 +7,7 @@ from .base import Code
 
 _MODULES = (import_module(f"{__name__}.{module.name}") for module in iter_modules(__path__))
 _FOUND = (module.CODE for module in _MODULES if hasattr(module, "CODE"))
-CODES: dict[str, Code] = {code.id: code for code in sorted(_FOUND, key=lambda code: code.place)}
+CODES: dict[str, Code] = {code.id: code for code in sorted(_FOUND, key=lambda code: code.rank)}
 
 # Every load combination that some code lets the user choose, with its clause.
 COMBINATIONS = {key: clause for code in CODES.values() for key, clause in code.combination_choices.items()}

@@ -55,6 +55,15 @@ def or_permanent_alone(factor: float) -> Combine:
     return lambda factors, combination: [*together(factors, combination), Loads(factor, 0.0)]
 
 
+class Factor(NamedTuple):
+    """A partial factor, as a page offers it."""
+
+    label: str
+    symbol: str
+    usual: tuple[float, float, float]  # low, high and step of its slider, and the range that calibration searches
+    help: str
+
+
 class Measured(NamedTuple):
     """Mean and COV of test ÷ prediction, as `python -m benchmarks.model_factors` derives them."""
 
@@ -70,7 +79,7 @@ class Code:
     id: str
     name: str
     edition: str
-    place: int  # in every list of codes
+    rank: int  # in every list of codes
     aliases: tuple[str, ...] = ()  # what else a schedule may call it
     cube_strength: bool
     usual_steel: float = 500.0  # MPa: the grade of the beams that it is calibrated on
@@ -79,9 +88,10 @@ class Code:
     measured: Measured  # its own formulas against the tests
 
     factors: Factors  # those that a user may replace
-    replaced: Factors = field(default_factory=dict)  # those that were
+    own_factors: Mapping[str, Factor] = field(default_factory=dict)  # any of them that no other code has
+    replaced: Factors = field(default_factory=dict)  # those that a user did replace
     combination_choices: Mapping[str, str] = field(default_factory=dict)  # any that a user has, with their clauses
-    combination: str = USUAL_COMBINATION
+    combination: str = USUAL_COMBINATION  # the case's; under this key every code has its usual combinations
     combine: Combine = together  # the worst combination governs
     wind: Wind
 

@@ -36,7 +36,7 @@ def designs_by_code(case: Case, shares: Array, state: str) -> "pd.DataFrame":
         sized = size(_with_shares(own.beam, shares), own.design_code)
         beam, passes = sized.beam, sized.flexure_passes
         steel = beam.As + beam.Asc + (0 if beam.As_span is None else beam.As_span)
-        if RANDOM[state].effect == "V":
+        if "Asv" in RANDOM[state].levers:
             passes, steel = passes & sized.shear_passes, 1000 * beam.Asv / np.asarray(beam.sv)
         design = replace(own, beam=beam, model="best").under(COMMON_BENDING.id)
         values = {"beta": Analysis(design, state).form.beta, "steel": steel}

@@ -36,7 +36,7 @@ _RUSTING = {"cover": -2, "rate": 2, "ageing": -1, "critical": -1, "surface_error
 _ONSET_SAMPLES = 10_000
 
 
-def strengths(case: Case) -> dict[str, Analysis]:
+def strength_analyses(case: Case) -> dict[str, Analysis]:
     """The limit states of collapse that this beam's inputs allow."""
     require_one(case.beam, "give one beam")
     return analyses_of(case, STRENGTHS)
@@ -68,7 +68,7 @@ def life_curves(case: Case) -> "pd.DataFrame":
     >>> bool(flexure[1] > 3.8 > flexure[50])
     True
     """
-    return life_table({name: life_of(analysis) for name, analysis in strengths(checked(case)).items()})
+    return life_table({name: life_of(analysis) for name, analysis in strength_analyses(checked(case)).items()})
 
 
 def life_table(lives: Mapping[str, Lifetime]) -> "pd.DataFrame":
@@ -149,7 +149,7 @@ def _mode_life(mode: Mode, samples: int) -> Lifetime:
     case, load = mode.case, mode.leading or "imposed"
     test = None
     if (proof := mode.proof_test) and proof.counts_at(mode.section):
-        test = ageing(case, problem_in_test(case, mode.state, mode.section, proof.load))
+        test = ageing(case, problem_in_test(case, mode.limit_state, mode.section, proof.load))
     elif case.exposure.get("age"):  # it stands today, which is a test under its permanent load
         unloaded = dict.fromkeys(mode.problem.variables.keys() & _VARIABLE_LOADS, 0.0)
         test = ageing(case, Problem({**mode.problem.variables, **unloaded}, mode.problem.limit_state))

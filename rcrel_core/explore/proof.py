@@ -12,7 +12,7 @@ from ..assessment.evidence import LEAST_SURVIVAL, ProofTest
 from ..assessment.mode import believed_beta
 from ..model.case import Case
 from ..numeric import Array
-from .life import strengths
+from .life import strength_analyses
 
 _POINTS, _ROUNDS = 12, 6
 _TRIED = np.array([0.995, 1.003, 1.015])  # times the load that the curve suggests
@@ -31,7 +31,7 @@ class LeastLoad(NamedTuple):
 
 
 def untested(case: Case) -> dict[str, Analysis]:
-    return strengths(replace(case, evidence={k: v for k, v in case.evidence.items() if k != "proof_load"}))
+    return strength_analyses(replace(case, evidence={k: v for k, v in case.evidence.items() if k != "proof_load"}))
 
 
 def plan_test(analyses: Mapping[str, Analysis]) -> tuple[ProofCurve, LeastLoad]:

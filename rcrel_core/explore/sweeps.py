@@ -39,7 +39,7 @@ def inputs_for(case: Case, state: str, *, ratios: bool = False) -> list[str]:
     further += ["Pg", "Pq", "Px", "left_span", "right_span"] if on_span else []
     idle = limit_state.idle_inputs(case)
     names = [name for name in limit_state.levers if name not in idle]
-    if on_span or limit_state.needs_span:
+    if on_span or "span" in limit_state.needs:
         names.append("span")
     names += loads + [name for name in further if name in present]
     if ratios and on_span and beam.Px is None and has_any(beam, "Pg", "Pq"):

@@ -110,3 +110,9 @@ FACTORS = {
     "phi_shear": Field("Reduction in shear", "ϕ_v", "", _REDUCTION, (0.5, 1, 0.01), "On the whole shear strength."),
 }
 # fmt: on
+
+for _code in CODES.values():
+    for _name, _own in _code.own_factors.items():
+        FACTORS[_name] = Field(_own.label, _own.symbol, "", (_REDUCTION[0], _PARTIAL[1]), _own.usual, _own.help)
+    if _unknown := [name for name in _code.factors if name not in FACTORS]:
+        raise ValueError(f"{_code.id} does not describe {', '.join(_unknown)}: add to its `own_factors`.")

@@ -87,6 +87,14 @@ def _rows(source: str, *groups: tuple[str, str, float | str, float | str]) -> di
     return {name: Statistic(kind, bias, cov, source) for names, kind, bias, cov in groups for name in names.split()}
 
 
+_JCSS_GEOMETRY = _rows(
+    "JCSS Probabilistic Model Code",
+    ("As Asc Asv", "normal", 1.0, 0.02),
+    ("b h", "normal", 1.0, "jcss-size"),
+    ("d", "normal", 1.0, "jcss-depth"),
+    ("fct", "lognormal", 1.0, 0.30),
+    ("Ec", "lognormal", 1.0, 0.15),
+)
 _EUROCODE = {
     **_rows(
         "Eurocode calibration input, 2021 (JCSS CodeCal 2.0)",
@@ -101,14 +109,7 @@ _EUROCODE = {
         ("model_imposed model_load", "lognormal", 1.0, 0.10),
         ("model_flexure", "lognormal", 1.03, 0.07),
     ),
-    **_rows(
-        "JCSS Probabilistic Model Code",
-        ("As Asc Asv", "normal", 1.0, 0.02),
-        ("b h", "normal", 1.0, "jcss-size"),
-        ("d", "normal", 1.0, "jcss-depth"),
-        ("fct", "lognormal", 1.0, 0.30),
-        ("Ec", "lognormal", 1.0, 0.15),
-    ),
+    **_JCSS_GEOMETRY,
     **_rows(
         "Test ÷ prediction: 140 beams with stirrups and 393 without",
         ("model_shear", "lognormal", "shear-tests", "shear-tests"),
@@ -128,14 +129,17 @@ def _study(name: str, source: str, fixed: str, *groups: tuple[str, str, float, f
     return Uncertainty(name, source, "an unstated period", rows, own_formulas=True)
 
 
-_JCSS = _rows(
-    "JCSS Probabilistic Model Code",
-    ("fck", "lognormal", "jcss-concrete", "jcss-concrete"),
-    ("fy fyv", "normal", "jcss-steel", "jcss-steel"),
-    ("model_flexure", "lognormal", 1.2, 0.15),
-    ("model_shear", "lognormal", 1.4, 0.25),
-    ("model_load", "lognormal", 1.0, 0.10),
-) | {name: row for name, row in _EUROCODE.items() if row.source.startswith("JCSS")}
+_JCSS = (
+    _rows(
+        "JCSS Probabilistic Model Code",
+        ("fck", "lognormal", "jcss-concrete", "jcss-concrete"),
+        ("fy fyv", "normal", "jcss-steel", "jcss-steel"),
+        ("model_flexure", "lognormal", 1.2, 0.15),
+        ("model_shear", "lognormal", 1.4, 0.25),
+        ("model_load", "lognormal", 1.0, 0.10),
+    )
+    | _JCSS_GEOMETRY
+)
 
 _US = {
     **_rows(
@@ -211,7 +215,7 @@ class Variable(NamedTuple):
     label: str
     symbol: str
     statistic: Statistic
-    nominal: float = 1.0  # that its bias multiplies
+    nominal: float = 1.0  # that its bias multiplies; one named like an input of the beam takes that input's value
 
 
 DECLARED: dict[str, Variable] = {}
@@ -219,10 +223,14 @@ DECLARED: dict[str, Variable] = {}
 
 def declare(name: str, variable: Variable) -> None:
     """Give it a row in every named set, where users can edit it like any other."""
+    if name in VARIABLES:
+        raise ValueError(f"{name} is a variable already: list it in `variables` alone, or choose another name.")
+    if name in FIELDS and name not in Member.__dataclass_fields__:
+        raise ValueError(f"{name} is an input of the beam: add it to `Member`, so that it can be sampled.")
     DECLARED[name] = variable
     VARIABLES[name] = variable.label, variable.symbol
     for uncertainty in UNCERTAINTIES.values():
-        uncertainty.rows.setdefault(name, variable.statistic)
+        uncertainty.rows[name] = variable.statistic
 
 
 ASSUMED_IN_1_0 = ("model_deflection", ("lognormal", 1.0, 0.15))

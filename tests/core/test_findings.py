@@ -34,7 +34,7 @@ DOUBTFUL = [
         {"samples": 100_000},
         "deep_beam outside_code rule_broken samples_unused",
     ),
-    ({"span": None, "gk": None, "qk": None, "Mg": 50, "Mq": 50}, "ts500", {}, "loads_missing span_missing"),
+    ({"span": None, "gk": None, "qk": None, "Mg": 50, "Mq": 50}, "ts500", {}, "loads_missing input_missing"),
     (
         {"b": 900, "age_at_loading": 7, "sk": 3},
         "is456",

@@ -15,7 +15,7 @@ def width(m, moment, spacing):
 
 
 class CrackWidth(RandomState):
-    name, label, place = "crack_width", "Crack width", 5
+    name, label, rank = "crack_width", "Crack width", 5
     quantity, unit, serviceability = "Crack width", "mm", True
     variables, model_factor = ("d", "As", "crack_spacing", "model_crack"), "model_crack"
     own_variables = {  # noqa: RUF012

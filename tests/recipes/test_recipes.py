@@ -8,20 +8,30 @@ import sys
 from rcrel_core.codes import CODES
 from tests.serving import ROOT
 
-PAGE = """from rcrel.dashboard.views.limit_state.page import limit_state_page
-
-limit_state_page("crack_width")
-"""
+PAGE = 'from rcrel.dashboard.views.limit_state.page import limit_state_page\n\nlimit_state_page("{}")\n'
+# The three lines that a new input takes: in each file, the line that it follows.
+NEW_INPUT = {
+    "model/beam.py": ("    age_at_loading: Real | None = None\n", "    lb: Real | None = None\n"),
+    "model/fields.py": (
+        "FIELDS = {\n",
+        '    "lb": Field("Anchorage length", "l_b", "mm", (9, 900), (99, 800, 5), ""),\n',
+    ),
+    "mechanics/member.py": ("    fyv: Real = np.nan\n", "    lb: Real = np.nan\n"),
+}
 
 
 def test_a_limit_state_and_a_code_need_only_their_own_files(tmp_path):
     for folder in ("rcrel_core", "rcrel", "pages", "tests"):
-        shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("fixtures"))
+        shutil.copytree(ROOT / folder, tmp_path / folder)
     shutil.copy(ROOT / "pyproject.toml", tmp_path)
-    shutil.copy(ROOT / "tests/recipes/crack_width.py", tmp_path / "rcrel_core/assessment/states")
     shutil.copy(ROOT / "tests/recipes/toy_code.py", tmp_path / "rcrel_core/codes")
-    (tmp_path / "pages/10_crack_width.py").write_text(PAGE)
-    command = [sys.executable, "-m", "pytest", "tests/recipes/with_the_toys.py"]
+    for number, name in enumerate(("crack_width", "anchorage"), start=10):
+        shutil.copy(ROOT / f"tests/recipes/{name}.py", tmp_path / "rcrel_core/assessment/states")
+        (tmp_path / f"pages/{number}_{name}.py").write_text(PAGE.format(name))
+    for name, (before, line) in NEW_INPUT.items():
+        path = tmp_path / "rcrel_core" / name
+        path.write_text(path.read_text(encoding="utf-8").replace(before, before + line), encoding="utf-8")
+    command = [sys.executable, "-m", "pytest", "tests/recipes/with_the_toys.py", "tests/test_releases.py"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-6000:]
 

@@ -9,12 +9,13 @@ import streamlit as st
 from rcrel.dashboard.shell import session
 from rcrel.figures.wording import worded
 from rcrel_core.codes import CODES
+from rcrel_core.codes.base import USUAL_COMBINATION
 from rcrel_core.model.case import conversion_notes, same_concrete
 from rcrel_core.model.fields import FACTORS
 
 from .panel import Row, field_slider, note, select, toggle
 
-_AS_PRINTED: dict[str, Any] = {"factors": {}, "combination": "6.10"}
+_AS_PRINTED: dict[str, Any] = {"factors": {}, "combination": USUAL_COMBINATION}
 
 
 def change_code(code: str) -> None:

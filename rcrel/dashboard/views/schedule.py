@@ -50,7 +50,8 @@ def schedule_page() -> None:
     label = f"A table with one beam a row: CSV or XLSX, up to {MOST_BYTES // 2**20} MB and {MOST_ROWS:,} rows"
     upload = uploads.table_upload("schedule", label)
     if upload is None:
-        st.markdown("Every beam gets its β and its utilisation in flexure, shear and deflection, weakest first.")
+        *others, last = (state.noun for state in RANDOM.values())
+        st.markdown(f"Every beam gets its β and its utilisation in {', '.join(others)} and {last}, weakest first.")
         with st.container(horizontal=True):
             example = uploads.Upload("the example", EXAMPLE.encode())
             st.button("Try the example", on_click=uploads.keep, args=("schedule", example), type="primary")

@@ -161,8 +161,9 @@ def _reject_incomplete(table: Table, v: dict[str, Array], supports: Array) -> No
 
 def _defaults(beams: pd.DataFrame) -> str:
     usual = {"Asc": "no compression steel", "dc": "dc = h − d", "fyv": "fyv = fy"}
-    usual |= {name: f"{name} = {getattr(Beam, name):g}" for name in ("deflection_limit", "sustained", "creep")}
-    usual["shrinkage"] = f"shrinkage = {Beam.shrinkage:g} mm/m"
+    for name, field in FIELDS.items():
+        if default := getattr(Beam, name, None):
+            usual[name] = f"{name} = {default:g} {field.unit}".strip()
     v = beams.reindex(columns=list(FIELDS))
     derived = v.humidity.notna()
     applies = {"dc": v.Asc > 0, "fyv": v.Asv > 0, "creep": ~derived & v.age_at_loading.isna(), "shrinkage": ~derived}

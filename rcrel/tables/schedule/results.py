@@ -1,7 +1,7 @@
 """Assessing a whole schedule: one record for each beam and limit state."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import compress
@@ -36,12 +36,14 @@ class Noted:
     findings: tuple[Finding, ...]
 
 
-def records(case: Case, ids: Any, rows: Any, confirm: bool | float = True, parts: bool = False) -> pd.DataFrame:
+def records(
+    case: Case, ids: str, rows: Sequence[int], confirm: bool | float = True, parts: bool = False
+) -> pd.DataFrame:
     """With `parts`, each limit state's record is followed by those of its parts, named in the column `part`."""
     tables = []
     for state, whole in assess_case(case, confirm=confirm).items():
         for part, result in {"": whole, **(whole.parts if parts else {})}.items():
-            record = {"row": rows, "id": ids, "code": case.code, "limit_state": state}
+            record: dict[str, object] = {"row": rows, "id": ids, "code": case.code, "limit_state": state}
             record |= {name: getattr(result, name) for name in (*RESULT, "passes_code")}
             record |= {"findings": _noted(result), "section": result.section}
             tables.append(record | ({"part": part} if parts else {}))

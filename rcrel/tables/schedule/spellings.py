@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from rcrel.tables.sheet.cells import Cell, bare_number, text_of
 from rcrel.tables.sheet.headings import DEPTH, Column, Vocabulary, with_own_names
+from rcrel.tables.sheet.unit_spellings import plain
 from rcrel_core.model.fields import FIELDS
 
 from . import notation
@@ -113,7 +114,7 @@ _INPUTS = {
     name: Column(
         field.label,
         (field.unit,),
-        _NAMES.get(name, ""),
+        _NAMES.get(name, "" if name in _PHRASES else plain(field.label)),
         _PHRASES.get(name, ""),
         fits=_has_figure,
         beside=_BESIDE.get(name, ""),

@@ -12,7 +12,7 @@ from rcrel_core.encoding import decode, require_size
 from rcrel_core.errors import InputError, require_choice
 from rcrel_core.messages import Message, as_message
 from rcrel_core.model.fields import FIELDS
-from rcrel_core.numeric import Array
+from rcrel_core.numeric import Array, Flag
 
 from . import remedies
 from .cells import Cell, is_blank, marks_of, number, text_of
@@ -172,7 +172,7 @@ class Table:
             else self.rows
         )
 
-    def parsed(self, column: Source, parse: Callable[[Cell], Any], blank: Any, where: Any = True) -> Array:
+    def parsed(self, column: Source, parse: Callable[[Cell], Any], blank: Any, where: Flag = True) -> Array:
         """`parse` of each cell in the rows `where`; `blank` for the rest, and for a bad cell, which stops its row."""
         wanted = np.flatnonzero(np.broadcast_to(where, len(self.rows))[column.rows])
         codes, cells = pd.factorize(np.array(column.cells, dtype=object)[wanted])
@@ -195,7 +195,7 @@ class Table:
         special: Callable[[str], float | None] | None = None,
         *,
         unit: str | None = None,
-        where: Any = True,
+        where: Flag = True,
     ) -> Array:
         """NaN for a blank or a bad cell; the sum where several columns give it. `special` reads such as grades."""
         total = np.full(len(self.rows), np.nan)
@@ -229,7 +229,7 @@ class Table:
             values[column.rows] = self.parsed(column, read, None)
         return values
 
-    def reject(self, where: Any, key: str, reason: Message | str | Callable[[int], Message]) -> None:
+    def reject(self, where: int | Flag, key: str, reason: Message | str | Callable[[int], Message]) -> None:
         """Stop the rows `where`: an index, or a mask."""
         sources = self.sources(key)
         for index in [where] if isinstance(where, int) else np.flatnonzero(where).tolist():
@@ -250,7 +250,7 @@ class Table:
                 names = {"lacking": "; no column for ".join(lacking), "unread": unread}
                 self.refuse(block, Message("column_missing", text, {**names, "assign": remedies.assign()}))
 
-    def remark(self, where: Any, text: str) -> None:
+    def remark(self, where: Flag, text: str) -> None:
         """A note on some rows, to follow "12 beams have"."""
         self._remarks.append((np.broadcast_to(where, len(self.rows)), text))
 
@@ -285,7 +285,7 @@ class Table:
         """Stop at any fault, or else write down all that was assumed or left unread."""
         self.stop_at_faults()
         usable, counts = self.usable(), Counter(self.ids)
-        self.remark([counts[id] > 1 for id in self.ids], "an id that another row has too: each row is a beam")
+        self.remark(np.array([counts[id] > 1 for id in self.ids]), "an id that another row has too: each row is a beam")
         for where, text in self._remarks:
             if count := len(rows := np.flatnonzero(where & usable)):
                 some = f" ({listed((self.ids[row] for row in rows), 3)})" if count < usable.sum() else ""

@@ -5,18 +5,26 @@ from pkgutil import iter_modules
 
 from ...errors import require_choice
 from ...model.case import Case
-from ...model.statistics import declare
+from ...model.statistics import VARIABLES, declare
 from ...model.targets import USUAL_SERVICE, USUAL_ULTIMATE, Target
 from ..limit_state import LimitState, RandomState
 
 _FOUND = (import_module(f"{__name__}.{module.name}").STATE for module in iter_modules(__path__))
-STATES: dict[str, LimitState] = {state.name: state for state in sorted(_FOUND, key=lambda state: state.place)}
+STATES: dict[str, LimitState] = {state.name: state for state in sorted(_FOUND, key=lambda state: state.rank)}
 RANDOM = {name: state for name, state in STATES.items() if isinstance(state, RandomState)}
 STRENGTHS = {name: state for name, state in RANDOM.items() if not state.serviceability}
 
-for _state in RANDOM.values():
-    for _name, _variable in _state.own_variables.items():
-        declare(_name, _variable)
+
+def _declare_variables() -> None:
+    for state in RANDOM.values():
+        for name, variable in state.own_variables.items():
+            declare(name, variable)
+    for state in RANDOM.values():
+        if unknown := [name for name in state.variables if name not in VARIABLES]:
+            raise ValueError(f"{state.name} has no statistics for {', '.join(unknown)}: add to its `own_variables`.")
+
+
+_declare_variables()
 
 
 def targets_of(case: Case) -> dict[str, Target]:

@@ -25,13 +25,13 @@ _STRENGTH_MARGIN = 1.5  # stiffness follows strength only slowly
 
 
 class Deflection(RandomState[Deflected]):
-    name, label, place = "deflection", "Deflection", 3
+    name, label, rank = "deflection", "Deflection", 3
     quantity, unit, serviceability = "Deflection", "mm", True
     variables, model_factor = ("b", "h", "d", "As", "Asc", "fck", "fct", "Ec", "model_deflection"), "model_deflection"
     # The beam cracks, or stays whole with a low modulus.
     starts = ({"fct": -5, "imposed": 3}, {"fct": 2, "Ec": -3, "model_deflection": 3})
     levers = ("d", "As", "As_span", "b", "fck", "Asc", "bf", "hf", *_LONG_TERM, *USUAL_CLIMATE)
-    needs_span, at_sections, has_best_estimate = True, False, True
+    needs, at_sections, has_best_estimate = ("span",), False, True
     subject = "the long-term total against your limit"
     companions = ("span_depth",)
 

@@ -18,12 +18,12 @@ from ..limit_state import Built, RandomState
 
 
 class Flexure(RandomState[Section]):
-    name, label, place = "flexure", "Flexure", 1
+    name, label, rank = "flexure", "Flexure", 1
     quantity, unit, per_unit = "Moment", "kN·m", 1e6
     variables, model_factor = ("b", "d", "As", "Asc", "fck", "fy", "model_flexure"), "model_flexure"
     starts = ({"fck": -4.5, "fy": 3}, {"fck": 4, "fy": -4})  # the concrete gives way, or the steel
     levers = ("As", "As_span", "d", "b", "fck", "fy", "Asc", "bf", "hf")
-    has_envelope = True
+    formula, has_envelope = "stress block", True
 
     def sections(self, beam: Beam, code: Code) -> Sequence[Section]:
         return bending_sections(beam, code)

@@ -20,7 +20,7 @@ _SLENDER_MARGIN = 1.5
 
 
 class Shear(RandomState[Section]):
-    name, label, place = "shear", "Shear", 2
+    name, label, rank = "shear", "Shear", 2
     quantity, unit, per_unit, effect = "Shear force", "kN", 1e3, "V"
     variables, model_factor = ("b", "d", "As", "Asv", "sv", "fck", "fyv", "model_shear"), "model_shear"
     starts = ({"fck": -4.5, "fyv": 3}, {"fck": 4, "fyv": -4})  # the strut gives way, or the stirrups

@@ -14,8 +14,8 @@ _LONGEST_CANTILEVER = 10  # m
 
 
 class SpanDepth(LimitState[Section]):
-    name, label, place = "span_depth", "Span/depth rule", 4
-    unit, serviceability, needs_span = "", True, True
+    name, label, rank = "span_depth", "Span/depth rule", 4
+    unit, serviceability, needs = "", True, ("span",)
     noun = "span/depth"
 
     def sections(self, beam: Beam, code: Code) -> Sequence[Section]:

@@ -38,16 +38,16 @@ def cutting_plane_search(space: Space, start: Array, side: Array, rival: Array, 
     anchors = start[:, None].repeat(_PLANES, axis=1)
     searches = _PlaneSearches(np.arange(space.size), start, side, anchors, np.zeros(space.size, dtype=int))
     for iteration in range(limit):
-        target, weights = _beyond_every_plane(space, searches)
-        stride, reach = length(target - searches.point), length(searches.point[:, None] - searches.anchors)
+        heading, weights = _beyond_every_plane(space, searches)
+        stride, reach = length(heading - searches.point), length(searches.point[:, None] - searches.anchors)
         age = np.where(weights > 0, reach, 0).max(axis=0)
         done = (age < _FRESH) & weights.any(axis=0) & (stride < _SETTLED)
-        done |= (stride < _CLEAR) & (length(target) - age - _CLEAR > rival[searches.row])
-        beta = (searches.side * length(target))[done]
-        betas[searches.row[done]], alphas[:, searches.row[done]] = beta, -target[:, done] / beta
+        done |= (stride < _CLEAR) & (length(heading) - age - _CLEAR > rival[searches.row])
+        beta = (searches.side * length(heading))[done]
+        betas[searches.row[done]], alphas[:, searches.row[done]] = beta, -heading[:, done] / beta
         if done.all():
             break
-        searches.point = searches.point + (target - searches.point) * np.minimum(1, _LONGEST_STEP / stride)
+        searches.point = searches.point + (heading - searches.point) * np.minimum(1, _LONGEST_STEP / stride)
         stale = reach > np.maximum(_STALE * stride, _SETTLED)
         searches.anchors = searches.anchors + _PULL * stale * (searches.point[:, None] - searches.anchors)
         # The least useful plane gives way: the furthest idle one, or else the lightest.
@@ -64,6 +64,7 @@ def cutting_plane_search(space: Space, start: Array, side: Array, rival: Array, 
 def _beyond_every_plane(space: Space, searches: _PlaneSearches) -> tuple[Array, Array]:
     """The nearest point that fails all the tangent planes, and each plane's weight in it."""
     margin, gradient = (searches.side * values for values in space.linearise(searches.anchors))
+    # Each plane's margin at the present point, where the newest one's is the true margin.
     height = margin + dot(gradient, searches.point[:, None] - searches.anchors)
     here = height[searches.newest, np.arange(space.size)]
     # A tangent that overshoots the margin here would block the way: lower it by as much again.

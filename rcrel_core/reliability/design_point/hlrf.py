@@ -57,7 +57,8 @@ def hlrf_search(space: Space, start: Array, multistart: Multistart, limit: int, 
             trial += _extrapolation(searches, step, stride, alpha)
 
         # A short step ends the search. A good one is taken, and a bad one is halved until `patience` runs out.
-        over = done = searches.going & (stride < _SETTLED)
+        done = searches.going & (stride < _SETTLED)
+        stalled, dropped = np.zeros((2, space.size), dtype=bool)
         if done.any():
             multistart.finish(searches.row[done], beta[done], alpha[:, done])
         if good.all():
@@ -67,7 +68,6 @@ def hlrf_search(space: Space, start: Array, multistart: Multistart, limit: int, 
             searches.halvings = searches.halvings + ~good
             stalled = searches.going & ~done & ~good & ((searches.halvings > patience) | (iteration == 0))
             multistart.withdraw(searches.row[stalled])
-            over = done | stalled
             searches.base, searches.point = (
                 np.where(good, u, searches.base),
                 np.where(good, trial, (u + searches.base) / 2),
@@ -79,10 +79,10 @@ def hlrf_search(space: Space, start: Array, multistart: Multistart, limit: int, 
             multistart.tries > 1
             and (moved := np.flatnonzero(searches.going & good & multistart.has_rival(searches.row))).size
         ):
-            over[moved] |= multistart.drop_redundant(searches.row[moved], beta[moved], alpha[:, moved], stride[moved])
+            dropped[moved] = multistart.drop_redundant(searches.row[moved], beta[moved], alpha[:, moved], stride[moved])
 
         # Searches that are over leave the arrays.
-        if over.any():
+        if (over := done | stalled | dropped).any():
             stopped[:, searches.row[over]] = searches.base[:, over]
             searches.going = searches.going & ~over
             keep = np.flatnonzero(searches.going)

@@ -13,11 +13,15 @@ class Multistart:
     """Results by search. Search number `start × entries + entry` belongs to that entry of the batch."""
 
     def __init__(self, side: Array, count: int, tries: int):
-        """`side` is 1 where the median point is safe and −1 where it fails, for each search."""
+        """`side` is 1 where the median point is safe and −1 where it fails, for each search.
+
+        `tries` searches of each entry are compared with one another. With 1, none is ever dropped.
+        """
         self.side, self.tries = side, tries
         self.beta, self.alpha = np.full(len(side), np.nan), np.full((count, len(side)), np.nan)
         self.dropped_at = np.full(len(side), np.nan)  # of a dropped search: the |β| that another must beat
-        self._target, self._bound = np.zeros(self.alpha.shape), np.full(len(side), np.inf)
+        # The point that each search heads for, and the most that its |β| can come to.
+        self._heading, self._bound = np.zeros(self.alpha.shape), np.full(len(side), np.inf)
 
     def finish(self, rows: Array, beta: Array, alpha: Array) -> None:
         # A sign that contradicts the median point means that the far side of the region was found.
@@ -25,6 +29,7 @@ class Multistart:
         self.beta[rows], self.alpha[:, rows] = np.where(right, beta, np.nan), np.where(right, alpha, np.nan)
 
     def withdraw(self, rows: Array) -> None:
+        """These searches stop, so no other may be dropped for them."""
         self._bound[rows] = np.inf
 
     def has_rival(self, rows: Array) -> Array:
@@ -38,13 +43,13 @@ class Multistart:
         One stops if it heads for the nearest search's point, or for one too far to matter. The second kind is
         another way to fail, so its rough position is kept for importance sampling.
         """
-        distance, target, entries = np.abs(beta), -beta * alpha, len(self.side) // self.tries
-        self._target[:, rows] = target
+        distance, heading, entries = np.abs(beta), -beta * alpha, len(self.side) // self.tries
+        self._heading[:, rows] = heading
         self._bound[rows] = np.where(beta * self.side[rows] > -TOLERANCE, distance + stride, np.inf)
         entry = rows % entries
         nearest = self._bound.reshape(self.tries, entries)[:, entry].argmin(axis=0) * entries + entry
         behind = (nearest != rows) & (self._bound[rows] < np.inf)
-        merged = behind & (length(target - self._target[:, nearest]) ** 2 < 2 * SAME_BETA * distance)
+        merged = behind & (length(heading - self._heading[:, nearest]) ** 2 < 2 * SAME_BETA * distance)
         too_far = behind & ~merged & (stride < _SETTLING) & (distance - stride > self._bound[nearest])
         if too_far.any():
             self.finish(rows[too_far], beta[too_far], alpha[:, too_far])

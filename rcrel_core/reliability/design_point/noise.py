@@ -44,10 +44,12 @@ def zigzags(space: Space, around: Around, gradient: Array, suspect: Array, harml
         rows = suspects[first : first + _AT_ONCE]
         offsets = _lines(gradient[:, rows], len(_TRACE))[:, :, None] * _TRACE[..., None]
         values = around(space.take(rows), rows, offsets.reshape(len(gradient), _TRACE.size, -1))
+        # The change of slope from one spacing to the next, less the line's steady curvature.
         slopes = np.diff(values.reshape(*_TRACE.shape, -1), axis=1) / np.diff(_TRACE)[..., None]
         bends = np.nan_to_num(np.diff(slopes, axis=1) / (_TRACE[:, 2:] - _TRACE[:, :-2])[..., None] * 2)
         bends = (bends - np.median(bends, axis=1, keepdims=True)) * _SPACINGS[..., None]
         least = (harmless + _CURVING * _SPACINGS**2) * np.abs(np.nan_to_num(slopes[2])).mean(axis=0)
+        # Count how often a bend that is large enough to matter goes the other way from the last one.
         turns, last = np.zeros((2, *least.shape))
         for way in np.sign(bends).swapaxes(0, 1) * (np.abs(bends).swapaxes(0, 1) > least):
             turns += way * last < 0

@@ -8,7 +8,7 @@ from scipy import special, stats
 
 from rcrel_core import Beam, Case, InputError, assess
 from rcrel_core.assessment.analysis import Analysis
-from rcrel_core.explore.life import chances_begun, life_curves, life_findings, life_of, strengths
+from rcrel_core.explore.life import chances_begun, life_curves, life_findings, life_of, strength_analyses
 from rcrel_core.explore.proof import plan_test
 from rcrel_core.model import cores
 from rcrel_core.model.exposure import parameters_of
@@ -58,7 +58,7 @@ def test_a_proof_load_on_one_span_of_a_continuous_beam_under_snow():
 
 
 def test_the_least_proof_load_and_its_risk():
-    analyses = strengths(Case(replace(BEAM, qk=24), "ec2"))
+    analyses = strength_analyses(Case(replace(BEAM, qk=24), "ec2"))
     curve, least = plan_test(analyses)
     assert (np.diff(curve.betas["flexure"][0]) >= 0).all()
     assert 3.8 <= flexure(replace(BEAM, qk=24), proof_load=least.load).beta < 3.83

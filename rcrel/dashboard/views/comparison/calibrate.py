@@ -1,6 +1,6 @@
 """Which partial factors would hold the target: a family of beams, sized to the factors on the sliders."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from itertools import combinations
 from typing import Any
@@ -120,13 +120,14 @@ def _family_inputs(case: Case) -> tuple[Family, float, list[str]]:
 
 
 def _sets_of(family: Family) -> dict[str, str]:
-    """One or two of the load factors and the factor that governs the strength. All three would be one too many."""
-    strength = next(name for name in ("gamma_s", f"phi_{family.limit_state}") if name in family.printed)
-    sets = [names for count in (2, 1) for names in combinations((*LOAD_FACTORS, strength), count)]
+    """One or two of the load factors and those that govern the strength. Three would be one too many."""
+    on_strength = [name for name in family.printed if name not in LOAD_FACTORS]
+    strength = ["gamma_s"] if "gamma_s" in on_strength else on_strength
+    sets = [names for count in (2, 1) for names in combinations((*LOAD_FACTORS, *strength), count)]
     return {" ".join(names): _symbols(names).replace("_", "") for names in sets}
 
 
-def _symbols(names: Any) -> str:
+def _symbols(names: Iterable[str]) -> str:
     return " and ".join(FACTORS[name].symbol for name in names)
 
 

@@ -83,7 +83,7 @@ def _card(analysis: Analysis) -> Card:
     if analysis.case.model_in_use == "best" and analysis.random_state.has_best_estimate:
         source = "The best estimate, whatever the code"
     else:
-        source = f"By {analysis.code.name}'s {'formula' if analysis.random_state.has_best_estimate else 'stress block'}"
+        source = f"By {analysis.code.name}'s {analysis.random_state.formula}"
     return beta._replace(
         detail=f"{headline.standing(analysis)}\n{source if np.isfinite(analysis.believed) else beta.detail}",
         good=verdict.good,
@@ -148,7 +148,7 @@ def what_each_buys() -> None:
     x, target = "Imposed share of the load (%)", target_level(targets_of(case)[state.name].over_design_life)
     steel = (
         Axis("Stirrups", "mm²/m", "A_sv/s_v")
-        if state.effect == "V"
+        if "Asv" in state.levers
         else Axis("Main steel at the critical sections", "mm²")
     )
     judge = (

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from rcrel.dashboard.inputs import sharing
 from rcrel.dashboard.inputs.sidebar import beam_inputs
@@ -16,7 +16,7 @@ from rcrel.figures.caption import caption
 from rcrel.figures.exhibits import Curves
 from rcrel.figures.text import marked
 from rcrel_core.assessment.states import STRENGTHS
-from rcrel_core.explore.life import LEFT_OUT, life_of, strengths
+from rcrel_core.explore.life import LEFT_OUT, life_of, strength_analyses
 from rcrel_core.explore.proof import plan_test, untested
 from rcrel_core.model.case import Case
 
@@ -27,7 +27,7 @@ class _Found:
     """The case's results, each solved when a view first asks for it."""
 
     def __init__(self, case: Case):
-        self.case, self.after = case, strengths(case)
+        self.case, self.after = case, strength_analyses(case)
 
     @cached_property
     def lives(self) -> existing.Lives:
@@ -44,7 +44,9 @@ def existing_beam_page() -> None:
         case = beam_inputs(*STRENGTHS)
         sharing.title_row("Existing beam", case)
         found = session.remembered("existing", case, lambda: _Found(case))
-        before = session.remembered("drawn", drawn := replace(case, evidence={}, exposure={}), lambda: strengths(drawn))
+        before = session.remembered(
+            "drawn", drawn := replace(case, evidence={}, exposure={}), lambda: strength_analyses(drawn)
+        )
         st.html(markup.cards(existing.before_and_after(case, before, found.after, sharing.baseline())))
     chosen = st.session_state.get("existing-view") or _first_view()
     view = st.pills("What is known", list(VIEWS), default=chosen, key="existing-view", required=True,
@@ -64,7 +66,7 @@ def _warn(found: _Found) -> None:
             st.warning("  \n".join(map(marked, notes)))
 
 
-def _beside(draw_inputs: Callable[[], None], widths: tuple[int, int] = (2, 3)) -> tuple[Any, Any]:
+def _beside(draw_inputs: Callable[[], None], widths: tuple[int, int] = (2, 3)) -> tuple[DeltaGenerator, DeltaGenerator]:
     """Two columns, with a view's inputs at the top of the first."""
     left, right = st.columns(widths, gap="medium")
     with left:
