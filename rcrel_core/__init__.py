@@ -37,7 +37,7 @@ from .reliability import (
 if TYPE_CHECKING:
     from rcrel.tables.schedule.scripting import assess_schedule
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "Assessment",
     "Beam",

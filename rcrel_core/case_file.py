@@ -11,7 +11,7 @@ from typing import Any
 from .assessment.states import targets_of
 from .encoding import decode
 from .errors import InputError, refusal, require_choice, require_mapping
-from .messages import Message
+from .messages import Message, quoted
 from .model.beam import as_number, beam_from, given, require_one
 from .model.case import LONGEST_NAME, Case, checked
 from .model.edits import STATISTIC_PARTS
@@ -45,10 +45,10 @@ def to_document(case: Case, *, complete: bool = True) -> dict[str, Any]:
 
 
 def from_document(document: object) -> Case:
-    document = require_mapping(document, "The case")
+    document = require_mapping(document, "", "The case")
     require_format(document.get("format"))
     for key in document:
-        require_choice(key, _KEYS, "A key of the case")
+        require_choice(key, _KEYS, "", "A key of the case")
     values = require_mapping(document.get("beam"), "beam")
     beam = beam_from(
         {name: as_number(v, name) if name in FIELDS and v is not None else v for name, v in values.items()}
@@ -78,14 +78,17 @@ def case_text(case: Case) -> str:
 
 
 def read_case(data: bytes, *, defaults: Mapping[str, Any] | None = None, encoding: str | None = None) -> Case:
+    content = decode(data, encoding)[0]
+    if content.strip() and "{" not in content:
+        raise InputError(Message("damaged_file", "This is not a case file", remedy="give the JSON that rcrel saves"))
     try:
-        document = json.loads(decode(data, encoding)[0], object_pairs_hook=_unique)
+        document = json.loads(content, object_pairs_hook=_unique)
     except InputError:
         raise
     except (ValueError, RecursionError) as error:
         text, remedy = "The case file is damaged ({reason:.100})", "mend it there, or save it again"
         raise InputError(Message("damaged_file", text, {"reason": str(error)}, remedy)) from None
-    return from_document({**(defaults or {}), **require_mapping(document, "The case")})
+    return from_document({**(defaults or {}), **require_mapping(document, "", "The case")})
 
 
 def load_case(path: str | PathLike[str]) -> Case:
@@ -124,9 +127,9 @@ def save_case(case: Case, path: str | PathLike[str]) -> None:
     as_path(path, "path").write_text(case_text(case), encoding="utf-8")
 
 
-def as_path(path: object, field: str) -> Path:
+def as_path(path: object, field: str, remedy: str = "give the name of a file") -> Path:
     if not isinstance(path, str | PathLike):
-        raise refusal("wrong_type", field, path, "give the name of a file")
+        raise refusal("wrong_type", field, path, remedy)
     return Path(path)
 
 
@@ -134,7 +137,7 @@ def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
     values: dict[str, object] = {}
     for key, value in pairs:
         if values.setdefault(key, value) != value and value == value:
-            details = {"field": key, "first": f"{values[key]!r:.30}", "second": f"{value!r:.30}"}
+            details = {"field": key, "first": f"{quoted(values[key], 30)}", "second": f"{quoted(value, 30)}"}
             text = "{field:.60} is given twice, as {first} and {second}"
             raise InputError(Message("given_twice", text, details, "keep one"), key)
     return values

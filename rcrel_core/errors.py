@@ -6,7 +6,7 @@ from typing import Any, TypeGuard, TypeVar
 
 import numpy as np
 
-from .messages import Detail, Message, as_message
+from .messages import Detail, Message, as_message, quoted
 
 _Kind = TypeVar("_Kind")
 
@@ -46,7 +46,7 @@ class InputError(ValueError):
 
 def refusal(kind: str, field: str, value: object, remedy: str, what: str | Message = "", **more: Detail) -> InputError:
     """The usual error: "`what` is `value`: `remedy`." `what` is the field's own name unless it is given."""
-    details = {"field": field, "what": what, "value": f"{value!r:.60}", **more}
+    details = {"field": field, "what": what, "value": f"{quoted(value, 60)}", **more}
     return InputError(Message(kind, "{what} is {value}" if what else "`{field}` is {value}", details, remedy), field)
 
 
@@ -54,20 +54,20 @@ def is_number(value: object) -> TypeGuard[float]:
     return isinstance(value, int | float | np.integer | np.floating) and not isinstance(value, bool)
 
 
-def require_choice(value: object, choices: Collection[str], field: str) -> None:
+def require_choice(value: object, choices: Collection[str], field: str, what: str = "") -> None:
     if isinstance(value, str) and value in choices:
         return
     close = [name for name in choices if name.lower() == str(value).lower()]
     close += get_close_matches(str(value), list(choices), n=1)
     remedy = "did you mean {closest}? The choices are {choices}" if close else "use one of {choices}"
     raise refusal(
-        "not_a_choice", field, value, remedy, field, closest=next(iter(close), ""), choices=", ".join(choices)
+        "not_a_choice", field, value, remedy, what or field, closest=next(iter(close), ""), choices=", ".join(choices)
     )
 
 
-def require_mapping(value: object, what: str) -> Mapping[str, Any]:
+def require_mapping(value: object, field: str, what: str = "") -> Mapping[str, Any]:
     if not isinstance(value, Mapping):
-        raise refusal("not_a_mapping", what, value, "give names and values in braces", what)
+        raise refusal("not_a_mapping", field, value, "give names and values in braces", what or field)
     return value
 
 
@@ -75,7 +75,7 @@ def require_within(value: object, limits: tuple[float, float], what: str | Messa
     low, high = limits
     if not (is_number(value) and low <= value <= high):
         raise refusal(
-            "out_of_range", field, value, "give a number from {low:g} to {high:,.10g}", what, low=low, high=high
+            "out_of_range", field, value, "give a number from {low:,.10g} to {high:,.10g}", what, low=low, high=high
         )
     return value
 

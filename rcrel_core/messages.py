@@ -1,6 +1,6 @@
 """What rcrel has to say, as data. A `Reader` makes the sentence, in that reader's units and with their remedy."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import NamedTuple, TypeAlias
 
@@ -13,7 +13,7 @@ class Quantity(NamedTuple):
     symbol: str = ""  # of what is measured, such as "f_y": US units have ksi for steel and psi for concrete
 
 
-Detail: TypeAlias = "Quantity | float | str | Message | list[Message]"
+Detail: TypeAlias = "Quantity | float | str | Message"
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,17 @@ def as_message(text: str | Message, kind: str = "") -> Message:
     return text if isinstance(text, Message) else Message(kind, "{text}", {"text": text})
 
 
+def joined(parts: Iterable[Message | str], separator: str = " ") -> Message:
+    numbered = {f"part{number}": part for number, part in enumerate(parts, start=1)}
+    return Message("", separator.join("{" + name + "}" for name in numbered), numbered)
+
+
+def quoted(value: object, most: int = 60) -> str:
+    """As Python writes it, with the middle of a long one left out."""
+    text = repr(value)
+    return text if len(text) <= most else f"{text[: most - 11]}…{text[-10:]}"
+
+
 def printable(text: str) -> str:
     """With a space for each control character, which could command a terminal."""
     return text if text.isprintable() else "".join(letter if letter.isprintable() else " " for letter in text)
@@ -92,9 +103,9 @@ class Reader:
         template = f"{message.text}: {remedy}." if message.text and remedy else message.text or remedy
         details = self.details(message)
         pieces = [piece.format_map(details) for piece in template.split("`")]
-        keys = pieces[1::2]
+        keys, opening = pieces[1::2], bool(message.kind)  # one with no kind is only a phrase
         pieces[1::2] = [
-            self.name(key, opens_sentence=index == 0 and not pieces[0], again=key in keys[:index])
+            self.name(key, opens_sentence=opening and index == 0 and not pieces[0], again=key in keys[:index])
             for index, key in enumerate(keys)
         ]
         return printable("".join(pieces))
@@ -106,8 +117,6 @@ class Reader:
     def _detail(self, detail: Detail) -> object:
         if isinstance(detail, Quantity):
             return _Quoted(self, detail)
-        if isinstance(detail, list):
-            return " ".join(map(self.say, detail))
         return self.say(detail) if isinstance(detail, Message) else detail
 
 

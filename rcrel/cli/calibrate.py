@@ -8,6 +8,7 @@ import pandas as pd
 
 from rcrel_core.codes import CODES, COMBINATIONS
 from rcrel_core.codes.base import USUAL_COMBINATION
+from rcrel_core.errors import require_within
 from rcrel_core.explore.calibration import LOAD_FACTORS, calibrate
 from rcrel_core.explore.family import LIMIT_STATES, LOADS, USUAL_SHARES, WEIGHTS
 from rcrel_core.model.fields import FACTORS
@@ -50,6 +51,8 @@ def configure(command: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
+    for share in options.shares:
+        require_within(share, (0, 1), "", "shares")
     same = ("limit_state", "load", "free", "weights", "combination", "uncertainty", "model")
     found = calibrate(
         options.code,

@@ -33,7 +33,7 @@ from .wording import TERMINAL
 from .workers import mapper
 
 _BY_THE_CODE = (
-    'This case has model "code", as every format-1 file has: β for shear and deflection follows the code\'s own '
+    'This case has model "code" (which format 1 implies): β for shear and deflection follows the code\'s own '
     "formulas. Add --model best for the best estimate."
 )
 

@@ -35,12 +35,15 @@ def parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: list[str] | None = None) -> int:
+    sys.stderr = sys.stderr or io.StringIO()  # closed: `print` would send the messages into the results
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # β and ids must survive a Windows pipe
             stream.reconfigure(encoding="utf-8", errors="replace")
     options = parser().parse_args(arguments)
     command = COMMANDS.get(options.command, serve)
     try:
+        if sys.stdout is None:
+            raise OSError("standard output is closed")
         status = command.run(options)
         sys.stdout.flush()  # or a full disk would be met only on the way out
         return status

@@ -9,7 +9,7 @@ from rcrel_core.messages import Message
 
 FLAGS = {
     "corrosion_left_out": "rcrel life includes it",
-    "other_tradition": 'give a case file "uncertainty": "{key}", with that tradition\'s targets',
+    "other_tradition": 'a case file can choose it, with "uncertainty": "{key}" and that tradition\'s targets',
     "assign_column": "assign it (--column {quoted_pair})",
     "ignore_column": "ignore it (--ignore {quoted_heading})",
     "set_unit": "set the column's unit (--unit)",

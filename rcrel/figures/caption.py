@@ -21,6 +21,7 @@ from rcrel_core.model.fields import FACTORS, FIELDS, Field
 from rcrel_core.model.loads import has_any, span_of
 from rcrel_core.model.members import USUAL_CLIMATE
 from rcrel_core.model.predictors import MODEL_NAMES
+from rcrel_core.model.sections import span_is_checked
 from rcrel_core.model.statistics import UNCERTAINTIES, VARIABLES
 from rcrel_core.model.targets import DESIGN_LIFE
 
@@ -54,6 +55,7 @@ def caption(case: Case) -> str:
     support, *others = choices(case.beam)
     sentences = [
         f"{support}: {', '.join(values)}; {', '.join(others)}",
+        *([] if span_is_checked(case.beam) else ["The span is not checked, only the section over the support"]),
         *(f"{label}: {text}" for label, text in settings(case)),
         f"rcrel {__version__}",
     ]

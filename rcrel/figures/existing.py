@@ -25,6 +25,7 @@ from rcrel_core.model import cores
 from rcrel_core.model.case import Case
 from rcrel_core.model.evidence import PRIORS
 from rcrel_core.model.exposure import parameters_of
+from rcrel_core.model.sections import span_is_checked
 from rcrel_core.model.targets import DESIGN_LIFE, EXISTING_TARGETS, Target
 from rcrel_core.numeric import Array
 from rcrel_core.reliability.updating.lifetime import Lifetime
@@ -79,7 +80,9 @@ def before_and_after(case: Case, before: Analyses, after: Analyses, baseline: An
         label += f", at the {analysis.section_name}" if len(analysis.sections) > 1 else ""
         label += ", with no corrosion" if case.exposure else ""
         # A corroding beam earns its tick only from the curves that include the corrosion.
-        good = {MEETS: None if case.exposure else True, BELOW: False}.get(standing)
+        unchecked = analysis.limit_state.effect == "M" and not span_is_checked(case.beam)
+        good = {MEETS: None if case.exposure or unchecked else True, BELOW: False}.get(standing)
+        lines += ["The span is not checked"] if unchecked else []
         yield Card(label, "No β" if np.isnan(beta) else f"β = {fixed(beta)}", "\n".join(lines), good)
 
 
@@ -196,6 +199,8 @@ def life_cards(case: Case, lives: Lives) -> Iterator[Card]:
         year, needed = _year_crossed(life, target), _cumulative(target).years
         detail = f"Annual β {target.beta:g}" if target.years == 1 else f"β {target.beta:g} for {needed:g} years"
         good = None if target.years == 1 or (year is None and needed > len(YEARS)) else year is None or year > needed
+        if RANDOM[name].effect == "M" and not span_is_checked(case.beam):
+            detail, good = f"{detail}\nThe span is not checked", None if good else good
         yield Card(f"{RANDOM[name].label} crosses its target", _in_year(year), f"Target: {detail}", good)
 
 

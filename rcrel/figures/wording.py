@@ -11,9 +11,14 @@ from rcrel_core.model.statistics import VARIABLES
 from . import units
 from .text import figure
 
-_INPUTS = FIELDS | FACTORS | EXPOSURE_FIELDS | {"proof_load": PROOF_LOAD}
+_INPUTS = FIELDS | EXPOSURE_FIELDS | {"proof_load": PROOF_LOAD}
 _LABELS = {name: label for name, (label, _) in VARIABLES.items()} | {name: each.label for name, each in _INPUTS.items()}
-_LABELS |= {"cores": "List of cores", "dc": "Depth to the top bars", "shear_at": "Place of the shear force"}
+_LABELS |= {
+    "cores": "List of cores",
+    "Px": "Point load position",
+    "dc": "Depth to the top bars",
+    "shear_at": "Place of the shear force",
+}
 _CONTROLS = {
     "span_unchecked": "give its bottom steel",
     "span_moments_missing": "give the moments in the span",
@@ -45,6 +50,8 @@ class InChosenUnits(Reader):
 class _AtAPage(InChosenUnits):
     def name(self, key: str, opens_sentence: bool, again: bool) -> str:
         """Its label; and where its key is the symbol on its slider, that too, which then stands alone."""
+        if key in FACTORS:
+            return FACTORS[key].symbol
         label = _LABELS.get(key, key.replace("_", " "))
         if key in FIELDS and FIELDS[key].symbol.replace("_", "") == key:
             if again:

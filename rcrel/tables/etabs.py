@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rcrel_core.errors import InputError, require_choice
-from rcrel_core.messages import Message
+from rcrel_core.messages import Message, quoted
 from rcrel_core.numeric import Array
 
 from .sheet.cells import text_of
@@ -58,7 +58,7 @@ def refuse_envelopes(book: Book) -> None:
     for title in map(title_of, book.grids):
         if re.search("Envelope|Design Summary|Beam Summary|Design Forces", title):
             raise InputError(
-                f"{title!r:.80} holds factored forces and required steel, from which no β follows. {_EXPORT} "
+                f"{quoted(title, 80)} holds factored forces and required steel, from which no β follows. {_EXPORT} "
                 "Then add a sheet with each beam's Story, Label, section and bars."
             )
 
@@ -102,8 +102,8 @@ def read_forces(book: Book, grids: Sequence[Grid]) -> tuple[Table, pd.DataFrame]
     cases = rows.drop_duplicates("case")
     table.cases = {name: kind_of(name, type) for name, type in zip(cases.case, cases.case_type, strict=True)}
     for name, kind in book.choices.cases.items():
-        require_choice(name, table.cases, "The load case")
-        require_choice(kind, KINDS | {IGNORE: ""}, f"The kind of {name}")
+        require_choice(name, table.cases, "load_cases", "The load case")
+        require_choice(kind, (*KINDS, IGNORE), "load_cases", f"The kind of {name}")
         table.cases[name] = kind
     kinds = set(table.cases.values())
     if unknown := [repr(name[:40]) for name, kind in table.cases.items() if kind == _UNKNOWN]:

@@ -1,5 +1,7 @@
 """The one-call assessment of a beam."""
 
+from __future__ import annotations  # so that help() shows the short names of the types
+
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -59,7 +61,7 @@ class Assessment:
     target: float
     verdict: Text
     notes: Text
-    parts: Mapping[str, "Assessment"] = field(default_factory=dict, hash=False)
+    parts: Mapping[str, Assessment] = field(default_factory=dict, hash=False)
     section: Text = ""
     findings: tuple[Finding, ...] = field(default=(), hash=False)
 

@@ -12,7 +12,7 @@ from ..assessment.tradition import statistics_findings
 from ..codes import CODES
 from ..codes.base import USUAL_COMBINATION
 from ..errors import InputError, refusal, require_choice, require_within
-from ..messages import Finding, Message
+from ..messages import Finding, Message, joined
 from ..model.beam import ANY_BEAM
 from ..model.case import Case
 from ..model.fields import FACTORS
@@ -88,8 +88,8 @@ def _require_distinct(names: list[str], effects: Array) -> None:
 
 
 def _error(kind: str, text: str, names: Sequence[str], remedy: str = "", field: str = "free") -> InputError:
-    symbols = " and ".join(FACTORS[name].symbol if name in FACTORS else name for name in names)
-    return InputError(Message(kind, text, {"factors": symbols}, remedy), field)
+    factors = joined((Message("", "`{name}`", {"name": name}) for name in names), " and ")
+    return InputError(Message(kind, text, {"factors": factors}, remedy), field)
 
 
 class Outcome(NamedTuple):
@@ -139,7 +139,7 @@ def best_factors(family: Family, factors: Mapping[str, float], free: Sequence[st
     if not (isinstance(free, Collection) and len(free)):
         raise refusal("not_a_list", "free", free, "name at least one factor")
     for name in free:
-        require_choice(name, family.printed, f"A free factor of {CODES[family.settings.code].name}")
+        require_choice(name, family.printed, "free", f"A free factor of {CODES[family.settings.code].name}")
     if set(LOAD_FACTORS) < set(free):
         raise _error("factors_alike", "{factors} cannot all be free. " + WHY_NOT_ALL + " Hold one of them.", free)
 
@@ -240,7 +240,7 @@ def calibrate(
         target = targets_of(case)[limit_state].over_design_life
     require_within(target, TARGET_LIMITS["beta"], "", "target")
     for name in case.factors:
-        require_choice(name, family.printed, f"A factor of {CODES[code].name} in {limit_state}")
+        require_choice(name, family.printed, "factors", f"A factor of {CODES[code].name} in {limit_state}")
     if combination not in (USUAL_COMBINATION, *CODES[code].combination_choices):
         text, details = (
             "`combination` is {value!r}, which {code} does not have",

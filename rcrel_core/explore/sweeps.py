@@ -149,7 +149,7 @@ def beta_curves(
         raise refusal("not_a_list", "inputs", inputs, "name at least one input, or leave it out")
     curves = []
     for name in [inputs] if isinstance(inputs, str) else inputs:
-        require_choice(name, offered, f"An input of {limit_state}")
+        require_choice(name, offered, "inputs", f"An input of {limit_state}")
         now = value_of(case.beam, name)
         asked = inputs[name] if isinstance(inputs, Mapping) else now * np.linspace(0.8, 1.2, 9)
         values = np.ravel(as_number(asked, name, arrays=True))

@@ -1,5 +1,7 @@
 """A beam as the engineer describes it."""
 
+from __future__ import annotations  # so that help() shows the short names of the types
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Real as Number
@@ -131,7 +133,7 @@ def batch_shape(beam: Beam) -> tuple[int, ...]:
 def beam_from(values: Mapping[str, Any]) -> Beam:
     """A beam from named values, as a file or a link holds them."""
     for name in values:
-        require_choice(name, Beam.__dataclass_fields__, "A beam key")
+        require_choice(name, Beam.__dataclass_fields__, "beam", "A beam key")
     present = {name: value for name, value in values.items() if value is not None}
     return Beam(**{**dict.fromkeys(REQUIRED), **present})
 

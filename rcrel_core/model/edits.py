@@ -17,13 +17,13 @@ def edited_rows(rows: object, model: Mapping[str, Statistic]) -> dict[str, Stati
     """Only those that differ from the model's."""
     edits = {}
     for name, parts in require_mapping(rows, "statistics").items():
-        require_choice(name, VARIABLES, "statistics")
+        require_choice(name, VARIABLES, "statistics", "A key of statistics")
         if isinstance(parts, Statistic):
             parts = dict(zip(STATISTIC_PARTS, parts[:3], strict=True))
-        for part in require_mapping(parts, f"The statistics of {name}"):
-            require_choice(part, STATISTIC_PARTS, f"A key of {name}'s statistics")
+        for part in require_mapping(parts, "statistics", f"The statistics of {name}"):
+            require_choice(part, STATISTIC_PARTS, "statistics", f"A key of {name}'s statistics")
         row = model[name]._replace(**parts)
-        require_choice(row.distribution, DISTRIBUTIONS, f"The distribution of {name}")
+        require_choice(row.distribution, DISTRIBUTIONS, "statistics", f"The distribution of {name}")
         for part, limits in _STATISTIC_LIMITS.items():
             if not (isinstance(value := getattr(row, part), str) and value in RULES):
                 what = Message("", "The {part} of `{name}`", {"part": part, "name": name})
@@ -53,7 +53,7 @@ def target_from(value: object, state: str) -> Target:
     """From a β, or from its parts by name."""
     parts = value._asdict() if isinstance(value, Target) else value if isinstance(value, Mapping) else {"beta": value}
     for part in parts:
-        require_choice(part, TARGET_LIMITS, f"A key of the {state} target")
+        require_choice(part, TARGET_LIMITS, "targets", f"A key of the {state} target")
     target = Target(**{"beta": None, **parts})
     for part, limits in TARGET_LIMITS.items():
         require_within(getattr(target, part), limits, f"The {state} target's {part}", "targets")
@@ -63,7 +63,7 @@ def target_from(value: object, state: str) -> Target:
 def checked_factors(factors: object) -> dict[str, float]:
     checked = {}
     for name, value in require_mapping(factors, "factors").items():
-        require_choice(name, FACTORS, "factors")
+        require_choice(name, FACTORS, "factors", "A key of factors")
         what = Message("", "The factor `{name}`", {"name": name})
         checked[name] = float(require_within(value, FACTORS[name].limits, what, "factors"))
     return checked

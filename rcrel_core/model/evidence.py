@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, is_number, refusal, require_choice, require_mapping, require_within
-from ..messages import Detail, Message, Quantity
+from ..messages import Detail, Message, Quantity, quoted
 from ..numeric import Real
 from .beam import Beam
 from .exposure import CLASSES, Exposure, parameters_of
@@ -71,7 +71,7 @@ def checked_exposure(exposure: object, beam: Beam) -> Exposure:
     if not given:
         return {}
     if not (isinstance(name := given.get("class"), str) and name in CLASSES):
-        found = "missing" if name is None else f"{name!r:.40}"
+        found = "missing" if name is None else f"{quoted(name, 40)}"
         details = {"value": found, "choices": ", ".join(CLASSES)}
         text, remedy = "The exposure's class is {value}", "use one with a source, {choices}"
         raise InputError(Message("not_a_choice", text, details, remedy), "class")
@@ -133,9 +133,10 @@ def _about(part: str, name: str) -> Message:
 
 
 def _present(values: object, what: str, keys: tuple[str, ...]) -> dict[str, Any]:
-    given = require_mapping({} if values is None else values, what)
+    field = what.partition(".")[0]
+    given = require_mapping({} if values is None else values, field, what)
     for key in given:
-        require_choice(key, keys, f"A key of {what}")
+        require_choice(key, keys, field, f"A key of {what}")
     return {key: value for key, value in given.items() if value is not None}
 
 
@@ -143,7 +144,7 @@ def _number(value: object, field: Field, key: str, what: str = "") -> float:
     low, high = field.limits
     if is_number(value) and low <= value <= high:
         return float(value)
-    found = field.of(float(value)) if is_number(value) and abs(value) < 1e300 else f"{value!r:.40}"
+    found = field.of(float(value)) if is_number(value) and abs(value) < 1e300 else f"{quoted(value, 40)}"
     details: dict[str, Detail] = {
         "field": key,
         "what": what,

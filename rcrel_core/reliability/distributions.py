@@ -23,8 +23,14 @@ def finite_array(value: ArrayLike, what: str) -> Array:
     except (TypeError, ValueError):
         raise ValueError(f"{what} is {value!r}: give a number or an array of numbers.") from None
     require(np.isfinite(values), values, what, "give a finite number")
-    values.flags.writeable = False  # what is derived from it would not follow a change
     return values
+
+
+def read_only(values: ArrayLike) -> Array:
+    """What has been derived from it would not follow a change."""
+    array = np.asarray(values)
+    array.flags.writeable = False
+    return array
 
 
 def _log_exceedance_rate(u: Real) -> Array:
@@ -37,6 +43,8 @@ def _log_exceedance_rate(u: Real) -> Array:
 class Distribution(ABC):
     """A random variable given by its own mean and spread, which cannot be changed. Zero spread makes it a constant."""
 
+    mean: Array
+    std: Array
     _positive: ClassVar[bool] = False
 
     def __init__(self, mean: ArrayLike, *, cov: ArrayLike | None = None, std: ArrayLike | None = None):
@@ -45,22 +53,26 @@ class Distribution(ABC):
         if spread is None or (cov is not None and std is not None):
             raise ValueError(f"{kind} got cov={cov!r} and std={std!r}: give exactly one of them.")
         what = f"{kind} {'std' if cov is None else 'cov'}"
-        self._mean = finite_array(mean, f"{kind} mean")
+        mean = finite_array(mean, f"{kind} mean")
         spread = finite_array(spread, what)
         require(spread >= 0, spread, what, "give zero or more")
-        self._std = np.asarray(spread if cov is None else spread * np.abs(self.mean))
-        self._std.flags.writeable = False
+        self._hold(mean, spread if cov is None else spread * np.abs(mean))
         if self._positive:
             require((self.mean > 0) | (self.std == 0), self.mean, f"{kind} mean", "give a positive value")
         self._parameters = self._fit()
 
-    @property
-    def mean(self) -> Array:
-        return self._mean
+    def _hold(self, mean: ArrayLike, std: ArrayLike) -> None:
+        vars(self).update(mean=read_only(mean), std=read_only(std))
 
-    @property
-    def std(self) -> Array:
-        return self._std
+    def __setattr__(self, name: str, value: object) -> None:
+        if name in ("mean", "std", "cov", "lower", "upper"):
+            raise AttributeError(f"{name} cannot be changed: make a new {type(self).__name__}.")
+        super().__setattr__(name, value)
+
+    def __setstate__(self, state: dict[str, Array]) -> None:
+        """A copy's arrays are new, and would be writable."""
+        vars(self).update(state)
+        self._hold(self.mean, self.std)
 
     def _fit(self) -> tuple[Array, ...]:
         return self.mean, self.std
@@ -77,9 +89,8 @@ class Distribution(ABC):
 
     def _select(self, shape: tuple[int, ...], rows: Array | slice) -> Self:
         chosen = copy(self)
-        chosen._mean, chosen._std, *rest = (
-            select(values, shape, rows) for values in (self.mean, self.std, *self._parameters)
-        )
+        mean, std, *rest = (select(values, shape, rows) for values in (self.mean, self.std, *self._parameters))
+        chosen._hold(mean, std)
         chosen._parameters = tuple(rest)
         return chosen
 

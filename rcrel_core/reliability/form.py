@@ -14,7 +14,7 @@ def form(
 ) -> FormResult:
     """The first-order reliability method: β is the distance to the nearest failure point, in standard deviations.
 
-    The search is the improved HL-RF, with a cutting-plane search on kinks; `design_point/__init__.py` states it.
+    The search is the improved HL-RF, with a cutting-plane search on kinks; the manual's page on methods states it.
 
     Args:
         problem: one `Problem`, or a batch.

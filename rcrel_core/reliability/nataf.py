@@ -1,7 +1,6 @@
 """The Nataf model: correlated variables as transformed, correlated standard normals."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cache
 from numbers import Real as Number
 
@@ -10,7 +9,7 @@ from numpy.polynomial import hermite_e, polynomial
 from scipy import special
 
 from ..errors import InputError
-from ..messages import Detail, Message
+from ..messages import Detail, Message, joined
 from ..numeric import Array, Real, find_root
 from .distributions import Distribution
 
@@ -88,7 +87,7 @@ def _require_positive_definite(matrix: Array, names: list[str], correlation: Cor
     worst = values[:, 0].argmin()
     if values[worst, 0] <= 1e-10:
         involved = {name for name, part in zip(names, vectors[worst, :, 0], strict=True) if abs(part) > 1e-6}
-        *others, last = (
+        pairs = (
             Message("", "`{first}` and `{second}` ({rho:g})", {"first": first, "second": second, "rho": rho})
             for (first, second), rho in correlation.items()
             if {first, second} <= involved
@@ -97,8 +96,7 @@ def _require_positive_definite(matrix: Array, names: list[str], correlation: Cor
             "These correlations cannot hold together (the matrix is not positive definite): {pairs}. "
             "Weaken one of them, or correlate the pairs they imply."
         )
-        pairs = [*(replace(each, text=each.text + ";") for each in others), last]
-        raise InputError(Message("impossible_correlations", text, {"pairs": pairs}), "correlation")
+        raise InputError(Message("impossible_correlations", text, {"pairs": joined(pairs, "; ")}), "correlation")
 
 
 def correlation_error(kind: str, pair: tuple[str, str], text: str, remedy: str, **details: Detail) -> InputError:

@@ -2,16 +2,29 @@
 
 import math
 from collections.abc import Mapping
-from types import MappingProxyType
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import require_kind, shape_error
 from ..numeric import Array
-from .distributions import Distribution, finite_array, select
+from .distributions import Distribution, finite_array, read_only, select
 from .nataf import Correlation, correlation_matrix, normal_cholesky
 from .space import LimitFunction, Space
+
+
+def _refuse(*arguments: object, **keywords: object) -> NoReturn:
+    raise AttributeError("A Problem cannot be changed: make a new one.")
+
+
+class _Fixed(dict):
+    """A dictionary that refuses changes. A copy of it is an ordinary one."""
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+    def __reduce__(self) -> tuple[type, tuple[dict]]:
+        return dict, (dict(self),)
 
 
 class Problem:
@@ -39,27 +52,23 @@ class Problem:
     ):
         if not isinstance(variables, Mapping) or not all(isinstance(name, str) for name in variables):
             raise ValueError(f"variables is {variables!r}: give a dict of names to distributions or numbers.")
-        self._variables = {
-            name: value if isinstance(value, Distribution) else finite_array(value, f"Variable {name}")
+        self.variables: Mapping[str, Distribution | Array] = _Fixed(
+            (name, value if isinstance(value, Distribution) else read_only(finite_array(value, f"Variable {name}")))
             for name, value in variables.items()
-        }
-        self._limit_state = limit_state
-        self._correlation = dict(correlation or {})
+        )
+        self.limit_state = limit_state
+        self.correlation: Correlation = _Fixed(correlation or {})
         self.shape = self._batch_shape()
         self._space = self._flatten()
         self._try_limit_state()
 
-    @property
-    def variables(self) -> Mapping[str, Distribution | Array]:
-        return MappingProxyType(self._variables)
+    def __setattr__(self, name: str, value: object) -> None:
+        if name in ("variables", "limit_state", "correlation") and name in vars(self):
+            _refuse()
+        super().__setattr__(name, value)
 
-    @property
-    def limit_state(self) -> LimitFunction:
-        return self._limit_state
-
-    @property
-    def correlation(self) -> Correlation:
-        return MappingProxyType(self._correlation)
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, variables=_Fixed(state["variables"]), correlation=_Fixed(state["correlation"]))
 
     def _batch_shape(self) -> tuple[int, ...]:
         shapes = {

@@ -1,5 +1,7 @@
 """What the solvers return: frozen records in the shape of the batch."""
 
+from __future__ import annotations  # so that help() shows the short names of the types
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -7,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import special
 
+from ..messages import quoted
 from ..numeric import Array, Flag, Real
 
 
@@ -93,7 +96,7 @@ class SamplingResult(Result):
 def points_of(result: FormResult, what: str, names: tuple[str, ...], shape: tuple[int, ...]) -> Array:
     """Every design point behind a result, laid out for a batch of `shape` with these random variables."""
     if not (isinstance(result, FormResult) and result.found is not None):
-        raise ValueError(f"{what} is {result!r:.40}: give a result of form().")
+        raise ValueError(f"{what} is {quoted(result, 40)}: give a result of form().")
     own = np.shape(result.beta)
     try:
         entries = np.broadcast_to(np.arange(np.size(result.beta)).reshape(own), shape).ravel()

@@ -114,3 +114,14 @@ def test_no_control_character_reaches_the_terminal(name, content, flags, tmp_pat
     assert status in (0, 1, 2)
     assert printed
     assert printed.replace("\n", "").isprintable()
+
+
+def test_closed_streams():
+    def closing(descriptor):
+        arguments = ("check", ROOT / "examples/schedule.csv", "--format", "csv")
+        process = start(*arguments, preexec_fn=lambda: os.close(descriptor))
+        return *process.communicate(), process.returncode
+
+    assert closing(2)[0].startswith("id,code,")
+    _, err, status = closing(1)
+    assert (status, "standard output is closed" in err) == (3, True)

@@ -112,7 +112,7 @@ def test_a_target_out_of_reach_is_said():
         ({"free": ["gamma_G", "gamma_Q", "gamma_s"]}, "cannot tell the two apart"),
         ({"free": ["gamma_c", "alpha_cc"]}, "cannot be told apart"),
         ({"shares": [0.4]}, "cannot be told apart"),
-        ({"shares": [0.0]}, "γ_Q does not move β"),
+        ({"shares": [0.0]}, "gamma_Q does not move β"),
         ({"free": ["phi_flexure"]}, "use one of gamma_G"),
         ({"free": []}, "at least one"),
         ({"free": 3}, "free is 3"),

@@ -127,5 +127,5 @@ def test_a_damaged_case_says_what_is_wrong(changes, words):
     "content", [b"", b"[1]", b'{"format": 1,', b"[" * 100_000, b'{"format": 1, "format": 2}'], ids=range(5)
 )
 def test_a_file_that_is_no_case(content):
-    with pytest.raises(InputError, match=r"damaged|braces|twice"):
+    with pytest.raises(InputError, match=r"damaged|braces|twice|not a case file"):
         read_case(content)

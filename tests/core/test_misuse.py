@@ -1,8 +1,10 @@
 """What a script may do by mistake: change a thing after making it, or pass one thing for another."""
 
 import ctypes
+import pickle
 import subprocess
 import sys
+from copy import deepcopy
 from dataclasses import asdict, replace
 
 import numpy as np
@@ -37,6 +39,10 @@ def test_a_change_that_makes_a_case_impossible_is_refused():
         rcrel.life_curves(case)
 
 
+def sides(R):
+    return R, 0
+
+
 def test_a_problem_refuses_a_change_that_it_would_not_follow():
     means = np.array([300.0, 350.0])
     problem = Problem({"R": Lognormal(means, cov=0.1), "S": Normal(150, std=30)}, lambda R, S: (R, S))
@@ -45,11 +51,15 @@ def test_a_problem_refuses_a_change_that_it_would_not_follow():
         lambda: setattr(strength, "mean", 400),
         lambda: strength.mean.fill(400),
         lambda: strength.std.fill(1),
+        lambda: deepcopy(strength).mean.fill(400),
+        lambda: setattr(strength, "cov", 0.5),
+        lambda: pickle.loads(pickle.dumps(Problem({"R": strength}, sides))).variables.update(R=1),
         lambda: problem.variables.__setitem__("S", 0),
         lambda: setattr(problem, "limit_state", lambda R, S: (R, 2 * S)),
     ):
         with pytest.raises((AttributeError, ValueError)):
             change()
+    deepcopy(problem.variables)["S"] = 0  # a copy is the way to make another
     means[:] = 1  # the caller's own array stays theirs
     assert (form(problem).beta == before).all()
 
@@ -70,7 +80,9 @@ def test_assess_takes_every_key_of_a_case():
         (lambda: rcrel.save_case(OFFICE, "x.json"), "case is of type Beam"),
         (lambda: rcrel.save_case("x.json", Case(OFFICE, "ec2")), "case is of type str"),
         (lambda: rcrel.load_case(Case(OFFICE, "ec2")), "give the name of a file"),
-        (lambda: rcrel.assess_schedule([OFFICE]), "schedule is"),
+        (lambda: rcrel.assess_schedule([OFFICE]), "give a DataFrame"),
+        (lambda: rcrel.assess_schedule("x.csv", columns=["b"]), "columns is"),
+        (lambda: form(Problem({"R": Normal(3, std=1)}, sides), starts={"R": 1}), "give a list of points"),
         (lambda: assess(Case(OFFICE, "ec2"), "ec2"), "beam is of type Case"),
         (lambda: assess_case(Case(OFFICE, "ec2"), confirm="yes"), "confirm is 'yes'"),
         (lambda: rcrel.beta_curves(Case(OFFICE, "ec2"), "flexure", []), "name at least one input"),
@@ -83,6 +95,16 @@ def test_assess_takes_every_key_of_a_case():
 def test_one_thing_passed_for_another(call, words):
     with pytest.raises(InputError, match=words):
         call()
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [{"evidence": {"x": 3}}, {"statistics": {"fck": 3}}, {"targets": {"shear": {"x": 1}}}, {"factors": {"x": 1}}],
+)
+def test_an_errors_field_is_the_keyword_at_fault(settings):
+    with pytest.raises(InputError) as caught:
+        assess(OFFICE, "ec2", **settings)
+    assert [caught.value.field] == list(settings)
 
 
 def test_a_schedule_says_which_settings_it_cannot_use():

@@ -90,3 +90,10 @@ def test_the_report_has_a_part_only_for_what_was_given():
     parts = existing.report_parts(Case(BEAM, "ec2", evidence={"cores": [31, 35, 33]}, exposure=SEA))
     titles = " ".join(part.title for part in parts if not isinstance(part, str))
     assert "Concrete strength" in titles and "Corrosion parameters" in titles and "test" not in titles
+
+
+def test_an_unchecked_span_earns_no_tick_and_is_named_in_exports():
+    app = visit("existing_beam", "support=fixed")
+    assert "✓ Flexure" not in shown(app)
+    assert all("The span is not checked" in chart["context"] for chart in charts(app))
+    assert "✓ Flexure" in shown(visit("existing_beam", "support=fixed&As_span=1000"))

@@ -61,7 +61,7 @@ def test_defaults_are_named_with_their_count():
     schedule = read(rows("Asv sv", {"support": "fixed"}, {"id": "B2"}, {"id": "B3"}))
     assert "2 beams have no support: taken as simple (B2, B3)." in schedule.table.notes
     assert "3 beams have no stirrups given: taken as having none." in schedule.table.notes
-    assert "creep = 2" in schedule.table.defaults
+    assert "creep = 2" in str(schedule.table.defaults)
 
 
 def test_words_that_hint_at_a_support_are_pointed_out():

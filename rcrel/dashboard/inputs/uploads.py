@@ -11,7 +11,7 @@ import streamlit as st
 
 from rcrel.dashboard.shell import display
 from rcrel.figures.text import literal
-from rcrel.figures.wording import OF_A_FILE
+from rcrel.figures.wording import OF_A_FILE, PAGE
 from rcrel.tables.etabs import COMBINATION, KINDS
 from rcrel.tables.sheet.headings import DEPTH
 from rcrel.tables.sheet.layout import IGNORE, Choices, Source
@@ -85,7 +85,7 @@ def reading_report(table: Table, key: str) -> None:
     if table.notes:
         st.info("  \n".join(map(literal, table.notes)))
     if table.defaults:
-        st.caption(literal(table.defaults))
+        st.caption(literal(PAGE.say(table.defaults)))
 
 
 def _card(column: Source) -> str:

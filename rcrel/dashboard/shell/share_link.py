@@ -11,6 +11,7 @@ from rcrel.examples import EXAMPLES
 from rcrel_core.case_file import require_format, to_document
 from rcrel_core.codes import CODES
 from rcrel_core.errors import InputError
+from rcrel_core.messages import quoted
 from rcrel_core.model.beam import Beam
 from rcrel_core.model.case import Case, same_concrete
 
@@ -52,7 +53,7 @@ def unknown_keys(keys: Iterable[str]) -> list[str]:
         if key not in PARAMETERS and not _TRACKING.fullmatch(key):
             close = get_close_matches(key.lower(), known, n=1)
             remedy = f"did you mean {known[close[0]]}?" if close else "use the keys of a case file."
-            sentences.append(f"The link's key {key!r:.40} is not known and was not used: {remedy}")
+            sentences.append(f"The link's key {quoted(key, 40)} is not known and was not used: {remedy}")
     return sentences
 
 
@@ -97,9 +98,9 @@ def _read(key: str, text: str) -> Any:
     for name, *rest in rows:
         if len(rest) != len(parts) and not (key in _NAMED and name in _SERIES):
             written = ":".join([name, *rest])
-            raise InputError(f"The link's {key} has {written!r:.60}: write name:{':'.join(parts)}.", key)
+            raise InputError(f"The link's {key} has {quoted(written, 60)}: write name:{':'.join(parts)}.", key)
         if key != "correlation" and sum(f"{row[0]}.".startswith(f"{name}.") for row in rows) > 1:
-            raise InputError(f"The link's {key} has {name!r:.40} twice: keep one.", key)
+            raise InputError(f"The link's {key} has {quoted(name, 40)} twice: keep one.", key)
     if key == "correlation":
         return [[first, second, _value(rho)] for first, second, rho in rows]
     if key in _NAMED:

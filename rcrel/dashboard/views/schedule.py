@@ -82,7 +82,8 @@ def schedule_page() -> None:
     below, failing = ((beams[column] != "").sum() for column in ("Below target in", "Fails code in"))
     unknown = results[lacks_a_result(results)].row.nunique()
     st.markdown(
-        f"**Of {len(beams):,} beams, {below:,} below a target β and {failing:,} failing a code check.** "
+        f"**Of {len(beams):,} {'beam' if len(beams) == 1 else 'beams'}, "
+        f"{below:,} below a target β and {failing:,} failing a code check.** "
         + (f"{unknown:,} lack a result for some limit state; see their notes. " if unknown else "")
         + "The weakest against its target comes first. "
         + (PARTLY_CONFIRMED if len(beams) > MOST_CONFIRMED else "")

@@ -13,7 +13,7 @@ from rcrel.tables.sheet.layout import Source
 from rcrel.tables.sheet.table import Table
 from rcrel.tables.sheet.unit_spellings import is_foreign, is_unit, plain, size_of, unit_name
 from rcrel_core.errors import InputError
-from rcrel_core.messages import Detail, Message
+from rcrel_core.messages import Detail, Message, quoted
 from rcrel_core.model.fields import FIELDS
 from rcrel_core.numeric import Array
 
@@ -157,14 +157,14 @@ def question_unread(table: Table, v: Mapping[str, Array], defaulted: Mapping[str
         if hints:
             where = np.zeros(len(table.rows), bool)
             where[column.rows] = [cell in hints for cell in column.cells]
-            text = f"words under {column.text!r:.40} that suggest another support than simple: check them"
+            text = f"words under {quoted(column.text, 40)} that suggest another support than simple: check them"
             table.remark(where & defaulted["support"], text)
     for block in table.blocks:
         titles = [block.grid.sheet, *(text_of(cell) for row in block.asides for cell in row.cells)]
         title = next((text for text in titles if notation.support(text) not in (None, "simple")), None)
         if title and defaulted["support"][block.columns[0].rows].any():
             table.refuse(
-                block, f"{title!r:.40} names a support that the rows do not give: add a column headed support."
+                block, f"{quoted(title, 40)} names a support that the rows do not give: add a column headed support."
             )
 
 

@@ -15,7 +15,7 @@ from rcrel.tables.sheet.layout import Block, title_of
 from rcrel.tables.sheet.table import Book, Table
 from rcrel.tables.sheet.unit_spellings import plain
 from rcrel_core.errors import InputError
-from rcrel_core.messages import Message, as_message
+from rcrel_core.messages import Message, joined
 from rcrel_core.model.beam import REQUIRED
 
 from .loads import PAIRS
@@ -60,12 +60,10 @@ def gather(book: Book, has_code: bool) -> tuple[Table, pd.DataFrame | None]:
         etabs.refuse_envelopes(book)
     if forces and not own:
         lacking = "The forces need a sheet beside them with each beam's Story, Label, b, h, d, bars, links, fck and fy."
-        raise InputError(
-            Message("table_unreadable", "{faults}", {"faults": [*map(as_message, forces.faults), as_message(lacking)]})
-        )
-    main, joined = _beam_blocks({block: count for block, count in own.items() if block.rows})
+        raise InputError(Message("table_unreadable", "{faults}", {"faults": joined([*forces.faults, lacking])}))
+    main, added = _beam_blocks({block: count for block, count in own.items() if block.rows})
     table = Table(book, main or found)
-    table.beside += joined
+    table.beside += added
     table.require(partial(_needs, has_forces=bool(exports)))
     for block in table.blocks:
         if "code" not in block.keys and not has_code:
@@ -83,7 +81,7 @@ def gather(book: Book, has_code: bool) -> tuple[Table, pd.DataFrame | None]:
 def _beam_blocks(lacks: dict[Block, int]) -> tuple[list[Block], list[Block]]:
     """The blocks that list beams, and those that add columns to the same beams. `lacks` counts missing columns."""
     main = [block for block in lacks if not lacks[block]] or sorted(lacks, key=lacks.__getitem__)[:1]
-    joined = []
+    added = []
     for block in [each for each in lacks if each not in main and not _OTHER_MEMBERS.match(each.grid.sheet)]:
         labels = set(_labels(block))
         namesakes = [other for other in main if not labels.isdisjoint(_labels(other))]
@@ -96,8 +94,8 @@ def _beam_blocks(lacks: dict[Block, int]) -> tuple[list[Block], list[Block]]:
             strays = (pair for pair in zip(block.rows, _labels(block), strict=True) if pair[1] not in listed)
             block.asides += [Row(number, [*label, "has no section"]) for number, label in strays]
             block.columns = []
-            joined.append(block)
-    return [block for block in lacks if block in main], joined
+            added.append(block)
+    return [block for block in lacks if block in main], added
 
 
 def _values(block: Block) -> dict[str, list]:

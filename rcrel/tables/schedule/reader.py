@@ -14,10 +14,12 @@ from rcrel_core.codes import CODES
 from rcrel_core.errors import require_choice
 from rcrel_core.mechanics.member import SUPPORTS
 from rcrel_core.mechanics.spans import TWO_SECTIONS
+from rcrel_core.messages import Message, Quantity, joined
 from rcrel_core.model.beam import REQUIRED, Beam
 from rcrel_core.model.case import same_concrete
 from rcrel_core.model.faults import faults
 from rcrel_core.model.fields import FIELDS
+from rcrel_core.model.loads import CONCRETE_WEIGHT
 from rcrel_core.numeric import Array
 
 from . import doubts, loads, notation, sections
@@ -159,15 +161,22 @@ def _reject_incomplete(table: Table, v: dict[str, Array], supports: Array) -> No
     table.reject(alone, "support", "A continuous beam needs its neighbours: give left_span or right_span, in m.")
 
 
-def _defaults(beams: pd.DataFrame) -> str:
-    usual = {"Asc": "no compression steel", "dc": "dc = h − d", "fyv": "fyv = fy"}
-    for name, field in FIELDS.items():
-        if default := getattr(Beam, name, None):
-            usual[name] = f"{name} = {default:g} {field.unit}".strip()
+def _defaults(beams: pd.DataFrame) -> Message | str:
     v = beams.reindex(columns=list(FIELDS))
     derived = v.humidity.notna()
     applies = {"dc": v.Asc > 0, "fyv": v.Asv > 0, "creep": ~derived & v.age_at_loading.isna(), "shrinkage": ~derived}
-    counts = {text: int((v[name].isna() & applies.get(name, True)).sum()) for name, text in usual.items()}
-    counts["self-weight added to gk at 25 kN/m³"] = int((beams.self_weight & v.gk.notna()).sum())
-    used = [text + (f" ({count:,} of the beams)" if count < len(v) else "") for text, count in counts.items() if count]
-    return f"Defaults used: {', '.join(used)}." if used else ""
+    usual = {
+        "Asc": Message("", "no compression steel"),
+        "dc": Message("", "`dc` = h − d"),
+        "fyv": Message("", "`fyv` = fy"),
+    }
+    for name, field in FIELDS.items():
+        if default := getattr(Beam, name, None):
+            usual[name] = Message("", "`{field}` = {value}", {"field": name, "value": field.of(default)})
+    counts = [(said, (v[name].isna() & applies.get(name, True)).sum()) for name, said in usual.items()]
+    weight = Message(
+        "", "self-weight added to `gk` at {density}", {"density": Quantity(1e6 * CONCRETE_WEIGHT, "kN/m³")}
+    )
+    counts.append((weight, (beams.self_weight & v.gk.notna()).sum()))
+    used = [said if count == len(v) else joined([said, f"({count:,} of the beams)"]) for said, count in counts if count]
+    return Message("defaults_used", "Defaults used: {defaults}.", {"defaults": joined(used, ", ")}) if used else ""

@@ -12,7 +12,7 @@ from rcrel.examples import EXAMPLES
 from rcrel.tables.sheet.layout import Choices
 from rcrel.tables.sheet.table import listed
 from rcrel_core.case_file import as_path
-from rcrel_core.errors import InputError
+from rcrel_core.errors import InputError, require_mapping
 from rcrel_core.messages import Reader, printable
 
 from .reader import read_schedule
@@ -45,11 +45,11 @@ def assess_schedule(
         sheets: read only those so named.
         encoding: of a text file that is not Unicode, such as "cp1254".
         parts: add a row for each section, and for each criterion of deflection.
-        settings: keywords of `Case`, such as `uncertainty`, for every beam.
+        settings: keywords of `Case`, such as `uncertainty`, for every beam. A warning names any that cannot be used.
 
     Returns:
-        A DataFrame with a row for each beam and limit state, the weakest beam first, and `Assessment`'s fields as
-        columns. Unread columns, defaults and unusable rows come as warnings, and stay in its `attrs`.
+        A DataFrame with a row for each beam and limit state, the weakest beam first, and `Assessment`'s figures and
+        notes as columns. Unread columns, defaults and unusable rows come as warnings, and stay in its `attrs`.
 
     >>> import pandas as pd
     >>> from rcrel import assess_schedule
@@ -58,18 +58,20 @@ def assess_schedule(
     >>> table[table.limit_state == "flexure"].verdict.tolist()
     ['below target, fails code', 'meets target, passes code']
     """
+    for name, choice in {"columns": columns, "column_units": column_units, "load_cases": load_cases}.items():
+        require_mapping(choice or {}, name)
     if isinstance(schedule, pd.DataFrame):
         labelled = any(schedule.index.names) or not pd.api.types.is_integer_dtype(schedule.index)
         table = schedule.rename_axis("id") if labelled and schedule.index.names == [None] else schedule
         labelled &= not set(table.index.names) & set(table.columns)
         data, encoding = table.reset_index(drop=not labelled).to_csv(index=False).encode(), None
     else:
-        data = as_path(schedule, "schedule").read_bytes()
+        data = as_path(schedule, "schedule", "give a DataFrame, or the name of a file").read_bytes()
     choices = Choices(
         columns or {}, column_units or {}, load_cases or {}, [sheets] if isinstance(sheets, str) else sheets
     )
     read = read_schedule(data, code=code, encoding=encoding, choices=choices)
-    notes, errors = [*read.table.notes, read.table.defaults], [str(each.message) for each in read.table.errors()]
+    notes, errors = [*read.table.notes, str(read.table.defaults)], [str(each.message) for each in read.table.errors()]
     if read.beams.empty:
         raise InputError(f"No row can be used. {listed(errors)}")
     case = replace(EXAMPLES["office"], **settings)

@@ -15,6 +15,7 @@ from rcrel.tables.sheet.table import Table, first_given
 from rcrel.tables.sheet.unit_spellings import plain, size_of
 from rcrel_core.errors import InputError
 from rcrel_core.mechanics.spans import TWO_SECTIONS
+from rcrel_core.messages import quoted
 from rcrel_core.numeric import Array
 
 from . import notation
@@ -50,7 +51,7 @@ def sizes(table: Table) -> tuple[Array, Array]:
 def _size(table: Table, column: Source, cell: Cell) -> tuple[float, float]:
     if sides := notation.size(text_of(cell), size_of(column.unit, "mm") or 1, table.marks):
         return sides
-    raise InputError(f"{text_of(cell)!r:.40} is not a size: write the width and the depth, as in 300x600.")
+    raise InputError(f"{quoted(text_of(cell), 40)} is not a size: write the width and the depth, as in 300x600.")
 
 
 def _written(
@@ -89,7 +90,9 @@ def _diameters(table: Table, key: str, numberings: Array, where: Array) -> Bars:
             return one
         diameter = table.number_reader(column)(cell)
         if diameter and not 4 <= diameter <= 60:
-            raise InputError(f"{text!r:.40} is not the diameter of a bar: give 4 to 60 mm, or a US size such as #6.")
+            raise InputError(
+                f"{quoted(text, 40)} is not the diameter of a bar: give 4 to 60 mm, or a US size such as #6."
+            )
         return Bars(np.nan, diameter, bar_area(1, diameter))
 
     return _written(table, key, numberings, read, where)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from rcrel_core.errors import InputError
-from rcrel_core.messages import Message
+from rcrel_core.messages import Message, quoted
 
 from .unit_spellings import size_of, unit_name
 
@@ -81,7 +81,7 @@ def _with_point(digits: str, marks: Marks) -> str:
             raise InputError(f"{digits!r} could be {joined} or a decimal: remove the mark, or add a trailing 0.")
     whole, _, fraction = digits.rpartition(last) if last in digits else (digits, "", "")
     if last in whole or (_OTHER[last] in whole and not _GROUPED[_OTHER[last]].fullmatch(whole)):
-        raise InputError(f"{digits!r:.40} is not a number: use one decimal mark.")
+        raise InputError(f"{quoted(digits, 40)} is not a number: use one decimal mark.")
     return f"{whole.replace(_OTHER[last], '')}.{fraction}"
 
 
@@ -90,13 +90,15 @@ def number(cell: Cell, unit: str, scale: float, marks: Marks) -> float:
     if not isinstance(cell, str) or _UNMISTAKABLE.fullmatch(cell):
         return float(cell) * scale
     if cell.startswith("="):
-        raise InputError(f"{cell!r:.40} is a formula with no stored value: open the file in a spreadsheet and save it.")
+        raise InputError(
+            f"{quoted(cell, 40)} is a formula with no stored value: open the file in a spreadsheet and save it."
+        )
     text = _tidy(cell)
     if both := _FEET_AND_INCHES.fullmatch(text):
         text = f"{12 * int(both[1]) + float(both[2]):.6f} in"
     match = _NUMBER.fullmatch(text)
     size = match and (size_of(match[3], unit) if unit_name(match[3] or "") else scale)
     if match is None or size is None:
-        text = "{cell!r:.40} is not a number" + (" in {unit}" if unit else "")
-        raise InputError(Message("not_a_number", text, {"cell": cell, "unit": unit}, "type digits only"))
+        text = "{cell} is not a number" + (" in {unit}" if unit else "")
+        raise InputError(Message("not_a_number", text, {"cell": quoted(cell, 40), "unit": unit}, "type digits only"))
     return float(_with_point(match[1], marks) + match[2]) * size

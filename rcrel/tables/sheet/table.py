@@ -10,7 +10,7 @@ import pandas as pd
 
 from rcrel_core.encoding import decode, require_size
 from rcrel_core.errors import InputError, require_choice
-from rcrel_core.messages import Message, as_message
+from rcrel_core.messages import Message, joined, quoted
 from rcrel_core.model.fields import FIELDS
 from rcrel_core.numeric import Array, Flag
 
@@ -43,8 +43,8 @@ class Unreadable(InputError):
     """All that stops a table being read, and the table so far, for the user to correct."""
 
     def __init__(self, table: "Table"):
-        self.faults = [as_message(fault) for fault in dict.fromkeys(table.faults)]
-        super().__init__(Message("table_unreadable", "{faults}", {"faults": self.faults}))
+        self.faults = list(dict.fromkeys(table.faults))
+        super().__init__(Message("table_unreadable", "{faults}", {"faults": joined(self.faults)}))
         self.table = table
 
 
@@ -75,9 +75,9 @@ class Book:
             text, self.guessed_encoding = decode(data, encoding)
             self.every = [text_grid(text, lambda cells: vocabulary.score(cells) + sum(map(self._is_chosen, cells)))]
         for name in choices.sheets:
-            require_choice(name, {grid.sheet: grid for grid in self.every}, "The sheet")
+            require_choice(name, {grid.sheet: grid for grid in self.every}, "sheets", "The sheet")
         for key in choices.columns.values():
-            require_choice(key, dict.fromkeys((*vocabulary.columns, IGNORE)), "A column's meaning")
+            require_choice(key, (*vocabulary.columns, IGNORE), "columns", "A column's meaning")
         wanted = choices.sheets or [grid.sheet for grid in self.every if not grid.hidden]
         self.grids = [grid for grid in self.every if grid.sheet in wanted]
 
@@ -109,7 +109,7 @@ class Table:
         self.faults: list[Message | str] = []  # what stops the whole table
         self.problems: dict[int, dict[str, Message | str]] = {}  # what stops a row, by column
         self.notes = [_GUESSED] if book.guessed_encoding else []
-        self.defaults = ""  # a sentence on the usual values that stand for those not given
+        self.defaults: Message | str = ""  # on the usual values that stand for those not given
         self.cases: dict[str, str] = {}  # each ETABS load case, and its kind
         self._remarks: list[tuple[Array, str]] = []
         self._several = len({block.grid.sheet for block in self.blocks}) > 1
@@ -221,7 +221,7 @@ class Table:
 
         def read(cell: Cell) -> Any:
             if (found := meaning(text_of(cell))) is None:
-                raise InputError(f"{key} is {text_of(cell)!r:.40}: use one of {offered}.")
+                raise InputError(f"{key} is {quoted(text_of(cell), 40)}: use one of {offered}.")
             return found
 
         values = np.full(len(self.rows), None)

@@ -30,6 +30,6 @@ _declare_variables()
 def targets_of(case: Case) -> dict[str, Target]:
     """Every limit state's target: the case's own, or else the usual one."""
     for name in case.targets:
-        require_choice(name, RANDOM, "targets")
+        require_choice(name, RANDOM, "targets", "A key of targets")
     usual = {name: USUAL_SERVICE if state.serviceability else USUAL_ULTIMATE for name, state in RANDOM.items()}
     return usual | dict(case.targets)

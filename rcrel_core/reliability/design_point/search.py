@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...errors import refusal
 from ...numeric import Array
 from ..distributions import Lognormal
 from ..results import DesignPoints
@@ -37,6 +38,8 @@ _QUICK, _THOROUGH, _UNLIMITED = (
 def origins(space: Space, starts: Starts, near: Array | None = None) -> Array:
     """Where to search from, shape (variables, searches, entries): the medians or `near`, then each start."""
     for start in starts:
+        if not isinstance(start, Mapping):
+            raise refusal("wrong_type", "starts", starts, 'give a list of points, such as [{{"R": -3}}]')
         if unknown := set(start) - set(space.marginals) - set(space.constants):
             raise ValueError(f"starts names {', '.join(sorted(unknown))}: use the problem's variables.")
     points = np.array([[start.get(name, 0.0) for start in ({}, *starts)] for name in space.marginals])

@@ -65,8 +65,8 @@ class LogStudent(Distribution):
         self._nu = known.nu
         self._parameters = tuple(np.asarray(value, dtype=float) for value in (known.m, known.scale, np.log(most)))
         values = self.from_standard(_NODES.reshape(-1, *[1] * np.broadcast(*self._parameters).ndim))
-        self._mean = np.asarray(np.average(values, axis=0, weights=_WEIGHTS))
-        self._std = np.asarray(np.sqrt(np.average((values - self.mean) ** 2, axis=0, weights=_WEIGHTS)))
+        mean = np.average(values, axis=0, weights=_WEIGHTS)
+        self._hold(mean, np.sqrt(np.average((values - mean) ** 2, axis=0, weights=_WEIGHTS)))
 
     def from_standard(self, u: Real) -> Array:
         centre, scale, top = self._parameters

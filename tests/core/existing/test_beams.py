@@ -200,13 +200,13 @@ def test_cautions_on_an_exposure():
         ({"evidence": {"cores": "31 35"}}, "cores", "give a list"),
         ({"evidence": {"cores": [31], "prior": "none"}}, "cores", "use a JCSS prior"),
         ({"evidence": {"proof_load": True}}, "proof_load", "give a number"),
-        ({"evidence": {"proof_lod": 3}}, "A key of evidence", "did you mean proof_load"),
+        ({"evidence": {"proof_lod": 3}}, "evidence", "did you mean proof_load"),
         ({"exposure": SEA | {"cover": 60}}, "cover", "deeper than the bars .* at most 40 mm"),
         ({"exposure": SEA | {"class": "XD1"}}, "class", "with a source, XC3"),
         ({"exposure": {"class": "XS1", "cover": 40, "bar": 20}}, "w_c", "missing"),
         ({"exposure": SEA | {"cover": 10, "stirrup": 10}}, "stirrup", "includes the stirrup"),
         ({"exposure": SEA | {"parameters": {"ageing": {"std": 0.6}}}}, "parameters", "from 0 to 0.435"),
-        ({"exposure": SEA | {"parameters": {"humidity": {"mean": 80}}}}, "A key of parameters", "use one of"),
+        ({"exposure": SEA | {"parameters": {"humidity": {"mean": 80}}}}, "parameters", "use one of"),
     ],
 )
 def test_bad_input_names_the_field_and_the_remedy(given, field, remedy):
