@@ -2,6 +2,7 @@
 
 import re
 import sys
+import textwrap
 import time
 from dataclasses import replace
 from urllib.parse import urlencode, urlsplit
@@ -104,12 +105,10 @@ def test_reload_and_back_keep_the_work(page, url):
     ],
 )
 def test_users_text_stays_text_in_alerts_and_headings(page, url, name):
-    go(page, f"{url}/?" + urlencode({"name": name}))
-    heading = page.locator("[data-testid=stMain] h2").first
+    keys = [f"{part}?" for part in textwrap.wrap(name, 32, break_on_hyphens=False)]  # a longer key is shortened
+    go(page, f"{url}/?" + urlencode({"name": name, **dict.fromkeys(keys, 1)}))
+    heading, alert = page.locator("[data-testid=stMain] h2").first, page.get_by_test_id("stAlert").first
     assert heading.inner_text().strip() == name
-    assert heading.locator("a:not([href^='#']), img, code, strong").count() == 0
-    for part in (name[:38], name[38:]):
-        go(page, f"{url}/?" + urlencode({f"{part}?": 1}))
-        alert = page.get_by_test_id("stAlert").first
-        assert repr(f"{part}?")[:40] in alert.inner_text()
-        assert alert.locator("a, img, code, strong, [role=img]").count() == 0
+    assert [key for key in keys if repr(key) not in alert.inner_text()] == []
+    for element in (heading, alert):
+        assert element.locator("a:not([href^='#']), img, code, strong, [role=img]").count() == 0
