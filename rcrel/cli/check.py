@@ -57,13 +57,17 @@ def run(options: Namespace) -> int:
     results, status, system = (_case if is_case else _schedule)(data, options)
     with units.using(options.units or system):
         streams.say(grouped_notes(results, TERMINAL))
-        results = units.by_row(with_notes(results, TERMINAL), "unit", ["design_resistance", "design_action"])
+        results = units.by_row(
+            with_notes(results, TERMINAL, options.format == "table"), "unit", ["design_resistance", "design_action"]
+        )
     if options.format == "json":
         streams.print_json(_nested(results))
     elif options.format == "csv":
-        streams.print_table(results[[*RECORD, "section", "notes"]], "csv", each=mapper(len(results) // len(STATES)))
+        columns = [*RECORD, "section", "notes", "conclusive"]
+        streams.print_table(results[columns], "csv", each=mapper(len(results) // len(STATES)))
     else:
-        streams.print_table(results[[*RECORD, "section"] if (results.section != "").any() else list(RECORD)], "table")
+        filled = [name for name in ("section", "notes") if (results[name] != "").any()]
+        streams.print_table(results[[*RECORD, *filled]].rename(columns={"notes": "not conclusive, because"}), "table")
     return status
 
 
@@ -94,7 +98,7 @@ def _schedule(data: bytes, options: Namespace) -> tuple[pd.DataFrame, int, str]:
 
 def _nested(results: pd.DataFrame) -> Iterator[dict[str, object]]:
     """A record for each beam and limit state, holding those of its parts, which follow it in `results`."""
-    own, whole = (*RESULT, "notes"), None
+    own, whole = (*RESULT, "notes", "conclusive"), None
     parts: dict[str, object] = {}
     for record in streams.json_records(results[["part", "id", "code", "limit_state", *own]]):
         if part := record.pop("part"):

@@ -13,6 +13,7 @@ from rcrel_core.model.deflected import uniform_load_between
 from rcrel_core.model.sections import Section, span_is_checked
 from rcrel_core.numeric import Array
 
+from . import headline
 from .exhibits import Axis, Envelope
 
 _STATIONS = 49
@@ -46,7 +47,7 @@ def envelope_of(analysis: Analysis) -> Envelope:
             pieces += [(stretch, -resistance) for stretch, held in ends if held]
             x, sign = (length if low[-1] < low[0] - 1e-6 else 0), -1
         beta = f"β = {part.believed:z.2f}".replace("-", "−") if np.isfinite(part.believed) else "no β"
-        good = bool(part.check.passed) and part.standing != BELOW
+        good = headline.tick(bool(part.check.passed) and part.standing != BELOW, analysis.findings)
         marks.append((float(x), sign * action, f"{section.name.capitalize()}: {beta}", good))
     mark_xs, mark_values, labels, verdicts = zip(*marks, strict=True)
     shape = ", drawn as from a uniform load" if any(section.given for section in sections) else ""

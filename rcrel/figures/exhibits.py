@@ -120,7 +120,7 @@ class Envelope:
     mark_xs: Array  # the critical sections
     marks: Array
     labels: list[str]
-    good: list[bool]
+    good: list[bool | None]  # None for a pass that is not conclusive
     ends: tuple[str, str]  # each "pinned", "fixed", "continuous" or "free"
     point_at: Real | None
 

@@ -8,7 +8,6 @@ from scipy import interpolate, special
 
 from rcrel_core.assessment.analysis import BELOW, MEETS, Analysis
 from rcrel_core.assessment.evidence import ProofTest
-from rcrel_core.assessment.findings import findings_of
 from rcrel_core.assessment.states import RANDOM, STRENGTHS, targets_of
 from rcrel_core.explore.life import (
     LEFT_OUT,
@@ -20,17 +19,16 @@ from rcrel_core.explore.life import (
     strength_analyses,
 )
 from rcrel_core.explore.proof import LeastLoad, ProofCurve, plan_test, untested
-from rcrel_core.messages import Reader
+from rcrel_core.messages import Finding, Reader
 from rcrel_core.model import cores
 from rcrel_core.model.case import Case
 from rcrel_core.model.evidence import PRIORS
 from rcrel_core.model.exposure import parameters_of
-from rcrel_core.model.sections import span_is_checked
 from rcrel_core.model.targets import DESIGN_LIFE, EXISTING_TARGETS, Target
 from rcrel_core.numeric import Array
 from rcrel_core.reliability.updating.lifetime import Lifetime
 
-from . import units
+from . import headline, units
 from .exhibits import Axis, Curves, Exhibit, Listing, Series
 from .markup import Card
 from .text import fixed, odds, quantity
@@ -42,9 +40,9 @@ _LOAD, _TIME = Axis("Proof load", "kN/m"), "Years from today"
 
 
 def warnings(case: Case, analyses: Analyses, reader: Reader = PAGE) -> list[str]:
-    """Each once. That β leaves out corrosion goes without saying beside the curves that include it."""
+    """Each once."""
     notes = {
-        RANDOM[name].label: [reader.say(each) for each in findings_of(analysis) if each.kind != "corrosion_left_out"]
+        RANDOM[name].label: [reader.say(each) for each in _beside_the_curves(analysis)]
         for name, analysis in analyses.items()
     }
     every = (
@@ -79,10 +77,8 @@ def before_and_after(case: Case, before: Analyses, after: Analyses, baseline: An
         label = f"{RANDOM[name].label}, {DESIGN_LIFE} years"
         label += f", at the {analysis.section_name}" if len(analysis.sections) > 1 else ""
         label += ", with no corrosion" if case.exposure else ""
-        # A corroding beam earns its tick only from the curves that include the corrosion.
-        unchecked = analysis.limit_state.effect == "M" and not span_is_checked(case.beam)
-        good = {MEETS: None if case.exposure or unchecked else True, BELOW: False}.get(standing)
-        lines += ["The span is not checked"] if unchecked else []
+        good = headline.tick({MEETS: True, BELOW: False}.get(standing), analysis.findings)
+        lines += headline.limits(analysis)
         yield Card(label, "No β" if np.isnan(beta) else f"β = {fixed(beta)}", "\n".join(lines), good)
 
 
@@ -192,15 +188,15 @@ def life_sentences(case: Case, lives: Lives) -> Iterator[str]:
         yield f"{RANDOM[name].label}: {cumulative}. Annual β {_crossing(life.annual, life.annual_error, yearly)}."
 
 
-def life_cards(case: Case, lives: Lives) -> Iterator[Card]:
+def life_cards(case: Case, lives: Lives, analyses: Analyses) -> Iterator[Card]:
     """A yearly target is judged by the annual β, and any other by the cumulative."""
     for name, life in lives.items():
         target = targets_of(case)[name]
         year, needed = _year_crossed(life, target), _cumulative(target).years
         detail = f"Annual β {target.beta:g}" if target.years == 1 else f"β {target.beta:g} for {needed:g} years"
         good = None if target.years == 1 or (year is None and needed > len(YEARS)) else year is None or year > needed
-        if RANDOM[name].effect == "M" and not span_is_checked(case.beam):
-            detail, good = f"{detail}\nThe span is not checked", None if good else good
+        findings = _beside_the_curves(analyses[name])
+        detail, good = "\n".join([detail, *headline.limits(analyses[name], findings)]), headline.tick(good, findings)
         yield Card(f"{RANDOM[name].label} crosses its target", _in_year(year), f"Target: {detail}", good)
 
 
@@ -237,6 +233,11 @@ def report_parts(case: Case) -> list[str | Exhibit]:
         parts += [*life_sentences(case, lives), *worded(life_findings(case)), LEFT_OUT, *life_charts(case, lives)]
         parts.append(parameter_table(case))
     return parts
+
+
+def _beside_the_curves(analysis: Analysis) -> list[Finding]:
+    """That β leaves out corrosion goes without saying beside the curves that include it."""
+    return [each for each in analysis.findings if each.kind != "corrosion_left_out"]
 
 
 def _test_of(analyses: Analyses) -> ProofTest | None:

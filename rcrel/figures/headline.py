@@ -1,10 +1,12 @@
 """The headline figures and the sentences around them."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from rcrel_core import SamplingResult
 from rcrel_core.assessment.analysis import BELOW, MEETS, Analysis
-from rcrel_core.assessment.findings import findings_of
+from rcrel_core.assessment.findings import is_conclusive
 from rcrel_core.assessment.mode import BEYOND_DOUBT
 from rcrel_core.assessment.states import RANDOM, STRENGTHS, targets_of
 from rcrel_core.explore.sweeps import INPUTS, percent_curves
@@ -13,13 +15,12 @@ from rcrel_core.messages import Finding
 from rcrel_core.model.case import METHODS, Case
 from rcrel_core.model.loads import has_any
 from rcrel_core.model.members import USUAL_CLIMATE
-from rcrel_core.model.sections import span_is_checked
 from rcrel_core.model.statistics import UNCERTAINTIES, VARIABLES
 from rcrel_core.model.targets import DESIGN_LIFE
 
 from .markup import Card
 from .text import figure, fixed, odds, odds_below, quantity
-from .wording import worded
+from .wording import why_open, worded
 
 _DESIGNED = ("As", "As_span", "Asc", "Asv", "sv", "b", "d", "bf", "hf", "fck", "fy", "fyv")
 _STANDINGS = {MEETS: True, BELOW: False}
@@ -79,22 +80,26 @@ def verdict_card(analysis: Analysis) -> Card:
     if target.years != DESIGN_LIFE:
         detail += f", or {fixed(analysis.target)} in {DESIGN_LIFE}"
     label, good = "Verdict, by sampling" if analysis.disputed else "Verdict", _STANDINGS.get(standing)
-    if left_out := _left_out(analysis):  # a pass that leaves these out earns no tick
-        detail, good = f"{detail}\n{left_out}", None if good else good
-    return Card(label, standing.capitalize(), detail, good)
+    return Card(label, standing.capitalize(), "\n".join([detail, *limits(analysis)]), tick(good, analysis.findings))
 
 
-def _left_out(analysis: Analysis) -> str:
-    if analysis.limit_state.effect == "M" and not span_is_checked(analysis.case.beam):
-        return "The span is not checked"
-    return "With no corrosion" if analysis.case.exposure else ""
+def tick(good: bool | None, findings: Iterable[Finding]) -> bool | None:
+    """Nothing is green unless it is conclusive. A failure stays red."""
+    return None if good and not is_conclusive(findings) else good
+
+
+def limits(analysis: Analysis, findings: Iterable[Finding] | None = None) -> list[str]:
+    """Lines for a card, on what its verdict does not cover."""
+    reasons, beam = why_open(analysis.findings if findings is None else findings), analysis.case.beam
+    lines = [f"Not conclusive: {'; '.join(reasons)}"] if reasons else []
+    return [*lines, "This span only, not its neighbours"] if beam.left_span or beam.right_span else lines
 
 
 def standing(analysis: Analysis) -> str:
     """The verdict in a line or two, for a card that shows β."""
     verdict = str(analysis.standing)
     against = f"{verdict.capitalize()} of {analysis.target:.3g}" if verdict in _STANDINGS else verdict.capitalize()
-    return "\n".join(filter(None, (against, _left_out(analysis))))
+    return "\n".join([against, *limits(analysis)])
 
 
 def pf_card(analysis: Analysis) -> Card:
@@ -123,7 +128,7 @@ def code_card(analysis: Analysis) -> Card:
         label,
         fixed(float(check.utilisation)),
         f"{detail}, {analysis.most_utilised}" if len(analysis.checks) > 1 else detail,
-        bool(check.passed),
+        tick(bool(check.passed), analysis.findings),
     )
 
 
@@ -192,7 +197,7 @@ def _part_result(name: str, part: Analysis) -> str:
 
 def findings(analysis: Analysis) -> list[Finding]:
     """With those of the other checks on its page."""
-    return [finding for each in (analysis, *analysis.companions) for finding in findings_of(each)]
+    return [finding for each in (analysis, *analysis.companions) for finding in each.findings]
 
 
 def warnings(analysis: Analysis) -> list[str]:

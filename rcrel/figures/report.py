@@ -67,6 +67,7 @@ def _first_page(case: Case, found: dict[str, Analysis]) -> list[str]:
     modified = ", with modified factors" if code.replaced else ""
     return [
         f"<p>Calculation report to {code.edition}{modified}. rcrel {__version__}, {date.today()}.</p>",
+        f"<p><b>{rich(summary.in_one_sentence(case, found))}</b></p>",
         drawing(case.beam),
         markup.cards(summary.cards(found, {})),
         _paragraphs([summary.governing(found)]),

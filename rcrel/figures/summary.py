@@ -1,9 +1,11 @@
 """The beam as a whole, in cards and a sentence. The report uses them too."""
 
+from collections.abc import Callable
+
 import numpy as np
 from scipy import special
 
-from rcrel_core.assessment.analysis import Analysis, analyses_of
+from rcrel_core.assessment.analysis import BELOW, NO_RESULT, Analysis, analyses_of
 from rcrel_core.assessment.states import RANDOM, STATES, STRENGTHS
 from rcrel_core.assessment.whole_beam import whole_beam
 from rcrel_core.model.case import Case
@@ -12,8 +14,8 @@ from . import headline
 from .envelopes import envelope_of
 from .exhibits import Envelope
 from .markup import Card
-from .text import fixed, odds
-from .wording import worded
+from .text import fixed, listed, odds
+from .wording import why_open, worded
 
 
 def analyses(case: Case) -> dict[str, Analysis]:
@@ -40,11 +42,35 @@ def cards(found: dict[str, Analysis], baseline: dict[str, Analysis]) -> list[Car
         )
         result.append(
             Card(
-                f"Whole beam: {' or '.join(state.noun for state in STRENGTHS.values())}",
+                f"Whole beam: {listed([state.noun for state in STRENGTHS.values()], 'or')}",
                 *((f"β = {fixed(whole)}", detail) if np.isfinite(whole) else ("No β", "It needs a β for each")),
             )
         )
     return result
+
+
+def in_one_sentence(case: Case, found: dict[str, Analysis]) -> str:
+    """The code check and the targets of the whole beam, and whatever they do not cover."""
+    if not found:
+        return "This beam was not assessed."
+
+    def states(test: Callable[[Analysis], object]) -> str:
+        return listed([analysis.limit_state.noun for analysis in found.values() if test(analysis)])
+
+    code = headline.code_name(next(iter(found.values())))
+    failing, below = states(lambda each: not each.check.passed), states(lambda each: each.standing == BELOW)
+    unknown = states(lambda each: each.standing == NO_RESULT)
+    by_code = f"fails {code} in {failing}" if failing else f"passes {code}"
+    by_target = f"is below its target β in {below}" if below else "meets its target β"
+    if unknown and not below:
+        by_target = f"has no β in {unknown}"
+    subject = "This span" if case.beam.left_span or case.beam.right_span else "This beam"
+    sentence = f"{subject} {by_code} {'and' if bool(failing) == bool(below or unknown) else 'but'} {by_target}"
+    reasons = why_open(
+        each for analysis in found.values() for each in analysis.findings if each.kind != "not_converged"
+    )
+    reasons += [f"{state.noun} was not assessed" for name, state in RANDOM.items() if name not in found]
+    return f"{sentence}; this is not conclusive, because {listed(reasons)}." if reasons else f"{sentence}."
 
 
 def governing(found: dict[str, Analysis]) -> str:

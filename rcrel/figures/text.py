@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from html import escape
 
 import numpy as np
@@ -87,6 +88,11 @@ def odds(pf: Real) -> str:
 
 def odds_below(bound: Real) -> str:
     return odds(bound) if bound < _LEAST_PF else f"below {odds(bound)}"
+
+
+def listed(words: Sequence[str], last: str = "and") -> str:
+    """Such as "a, b and c"."""
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
 def slug(text: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from rcrel_core.messages import Message, Quantity, Reader
+from rcrel_core.messages import Finding, Message, Quantity, Reader
 from rcrel_core.model.evidence import EXPOSURE_FIELDS, PROOF_LOAD
 from rcrel_core.model.fields import FACTORS, FIELDS
 from rcrel_core.model.statistics import VARIABLES
@@ -23,6 +23,7 @@ _CONTROLS = {
     "span_unchecked": "give its bottom steel",
     "span_moments_missing": "give the moments in the span",
     "wide_web": "each stirrup needs more of them",
+    "flange_too_wide": "give its effective width",
     "position_unused": "give a point load",
     "corrosion_left_out": "the Existing beam page includes it",
     "other_tradition": "use those statistics, with that tradition's targets",
@@ -34,6 +35,26 @@ _CONTROLS = {
     "code_missing": "add one, or choose a code in the sidebar",
     "load_case_unknown": "choose its kind below",
     "no_load_cases": "undo your changes",
+}
+_IN_BRIEF = {
+    "span_unchecked": "the span is not checked",
+    "span_moments_missing": "the span is not checked",
+    "span_lifts": "the span lifts",
+    "support_lifts": "a support lifts",
+    "deep_beam": "it is a deep beam",
+    "slender_sideways": "it may buckle sideways",
+    "flange_too_wide": "the flange is too wide",
+    "bars_do_not_fit": "the bars do not fit",
+    "outside_code": "a strength is outside the code",
+    "line_load_left_out": "a load is left out",
+    "passes_uncracked": "the full load cracks it more",
+    "corrosion_left_out": "corrosion is left out",
+    "corrosion_not_modelled": "corrosion is left out",
+    "proof_load_unlikely": "the proof load is in doubt",
+    "proof_load_on_weak_beam": "the proof load is in doubt",
+    "not_converged": "there is no β",
+    "long_cantilever": "the rule does not apply",
+    "rule_not_for_partitions": "the rule does not apply",
 }
 
 
@@ -63,6 +84,11 @@ class _AtAPage(InChosenUnits):
 PAGE = _AtAPage(_CONTROLS)
 # What is said of a table, a case file or a link keeps the names that are written there, and stays metric.
 OF_A_FILE = Reader(_CONTROLS)
+
+
+def why_open(findings: Iterable[Finding]) -> list[str]:
+    """A few words for each reason that a verdict is not conclusive, to stand on its card."""
+    return list(dict.fromkeys(_IN_BRIEF.get(each.kind, "a note says so") for each in findings if each.leaves_open))
 
 
 def worded(messages: Iterable[Message]) -> list[str]:

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from ..messages import Finding
 from ..model.beam import batch_shape
 from ..model.case import Case
 from ..model.loads import has_snow
@@ -16,6 +17,7 @@ from ..numeric import Array, Flag, Index, Real, Text, highest, pick
 from ..reliability import FormResult, Problem, Result, SamplingResult
 from .code_check import CodeCheck, worst_of, worst_part
 from .evidence import ProofTest, proof_test
+from .findings import findings_of, is_conclusive
 from .limit_state import RandomState
 from .mode import Mode
 from .states import RANDOM, STATES, targets_of
@@ -80,6 +82,14 @@ class Analysis:
     @cached_property
     def companions(self) -> list["Analysis"]:
         return [Analysis(self.case, name, test=self.proof_test) for name in self.limit_state.companions]
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        return findings_of(self)
+
+    @property
+    def conclusive(self) -> Flag:
+        return is_conclusive(self.findings)
 
     def _weakest(self, results: Sequence[Result], betas: Sequence[Real]) -> Index:
         """Entry by entry, the index of the mode that governs. One with no result does, unless it is idle."""

@@ -1,6 +1,7 @@
 """What a proof load adds to β, and the findings that say when evidence has changed it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property, reduce
 from operator import or_
 from typing import TYPE_CHECKING
@@ -8,12 +9,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy import special
 
+from ..mechanics.spans import Loads
 from ..messages import Detail, Finding, Quantity
 from ..model import cores
 from ..model.case import Case
 from ..model.evidence import PROOF_LOAD
 from ..model.sections import Place, Section
-from ..numeric import Array, Real
+from ..numeric import Array, Flag, Real
 from ..reliability import Distribution, Problem, form
 from ..reliability.updating.survived_load import Credit, credit_for_test
 from .limit_state import RandomState
@@ -77,6 +79,12 @@ class ProofTest:
         found = credit_for_test(mode.problem, test, mode.leading or "imposed", beta, mode.starts)
         return Credit(*(np.where(counts, part, 0) for part in found))
 
+    def _fails_unloaded(self, state: RandomState, section: Place) -> Flag:
+        code = self.case.design_code
+        permanent = [Loads(each.permanent, 0.0) for each in code.combinations]
+        checks = state.verify(section, self.case.beam, replace(code, combine=lambda *_: permanent))
+        return reduce(or_, (check.utilisation > 1 for check in checks))
+
     def findings(self, state: RandomState) -> Iterator[Finding]:
         details: dict[str, Detail] = {"load": PROOF_LOAD.of(self.load)}
         sections = [section for of, section in self.sections if of is state]
@@ -84,7 +92,7 @@ class ProofTest:
         text = "β allows for the beam having carried a proof load of {load} on top of its permanent load."
         yield Finding("proof_load_counted", text, details, where=counts)
         text = "The beam as described was more likely to break under that load than to carry it: check both."
-        yield Finding("proof_load_unlikely", text, details, where=counts & (self.breaking > 0.5))
+        yield Finding("proof_load_unlikely", text, details, where=counts & (self.breaking > 0.5), leaves_open=True)
         yield Finding(
             "proof_load_incredible",
             "The beam as described could hardly have survived a proof load of {load} (a chance under {least}), "
@@ -93,6 +101,15 @@ class ProofTest:
             where=self.breaking > 1 - LEAST_SURVIVAL,
         )
         for section in sections:
+            yield Finding(
+                "proof_load_on_weak_beam",
+                "The credit for the proof load rests on a beam that fails the code under its permanent load alone",
+                details,
+                "check its drawing and its loads",
+                part=section.name,
+                where=self.counts_at(section) & section.exists & self._fails_unloaded(state, section),
+                leaves_open=True,
+            )
             yield Finding(
                 "proof_load_idle",
                 "No variable load acts at the {section}, so the proof load of {load} earns no credit there.",

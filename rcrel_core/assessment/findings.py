@@ -1,7 +1,10 @@
 """All that a result must be read with: from its solution, its code check, its limit state and the case's settings."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,12 +15,15 @@ from ..model.beam import batch_shape
 from ..model.case import METHODS
 from ..model.fields import FACTORS
 from ..model.loads import has_snow
-from ..numeric import Array
+from ..numeric import Array, Flag
 from ..reliability import SamplingResult
-from .analysis import Analysis
 from .evidence import evidence_findings
 from .mode import BEYOND_DOUBT
+from .scope import scope_findings
 from .tradition import statistics_findings
+
+if TYPE_CHECKING:
+    from .analysis import Analysis
 
 NEAR_TARGET = 0.3  # in β: where an error of FORM's could change the verdict
 
@@ -25,13 +31,20 @@ NEAR_TARGET = 0.3  # in β: where an error of FORM's could change the verdict
 def findings_of(analysis: Analysis) -> tuple[Finding, ...]:
     """Of the whole limit state."""
     of_the_beam = analysis.limit_state.findings(analysis.case, analysis.sections)
-    return _that_apply((*_on_the_solution(analysis), *_on_the_rules(analysis), *of_the_beam, *_on_the_case(analysis)))
+    found = (*_on_the_solution(analysis), *_on_the_rules(analysis), *of_the_beam)
+    return _that_apply((*found, *scope_findings(analysis), *_on_the_case(analysis)))
 
 
-def findings_of_part(part: Analysis) -> tuple[Finding, ...]:
-    """Those that come from one section or criterion's own result."""
-    found = (*_on_the_solution(part), *_on_the_rules(part))
-    return _that_apply(replace(finding, part=part.check.part) for finding in found)
+def findings_of_part(part: Analysis, whole: Analysis) -> tuple[Finding, ...]:
+    """Those on one section or criterion's own result, and those of the whole that leave its verdict open too."""
+    own = (replace(finding, part=part.check.part) for finding in (*_on_the_solution(part), *_on_the_rules(part)))
+    elsewhere = {check.part for check in whole.checks} - {part.check.part}
+    shared = (each for each in whole.findings if each.leaves_open and each.part not in elsewhere)
+    return _that_apply((*own, *(each for each in shared if each.kind != "not_converged")))
+
+
+def is_conclusive(findings: Iterable[Finding]) -> Flag:
+    return np.equal(sum(each.where for each in findings if each.leaves_open), 0)
 
 
 def _that_apply(findings: Iterable[Finding]) -> tuple[Finding, ...]:

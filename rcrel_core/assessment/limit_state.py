@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -98,32 +99,42 @@ class LimitState(ABC, Generic[_Place]):
 
     def findings(self, case: Case, sections: Sequence[_Place]) -> Iterator[Finding]:
         """What was left out, and where a result rests on a formula outside its range."""
-        beam, m = case.beam, sections[0].member
+        beam = case.beam
         if self.effect == "M" and not span_is_checked(beam):
             kind, remedy = "span_unchecked", "give its bottom steel As_span"
             if beam.As_span is not None:
                 kind, remedy = "span_moments_missing", "give its moments Mg_span and Mq_span"
             text = "The span was not checked, only the section over the support"
             yield Finding(kind, text, remedy=remedy, part="span", leaves_open=True)
-        unloaded = sum(sum(map(np.abs, section.characteristic)) for section in sections) == 0
-        yield Finding("no_load", "There is no load on the beam.", where=unloaded)
-        if beam.span is not None and not self.serviceability:
-            yield Finding(
-                "deep_beam",
-                "This is a deep beam, where plane sections do not stay plane; the beam formulas do not hold.",
-                where=m.length < (1 if m.support == "cantilever" else 2.5) * m.h,
-                leaves_open=True,
-            )
+        effects = [section.characteristic for section in sections if section.given]
+        span = span_of(beam)
+        loads = (span.line, span.point) if len(effects) < len(sections) else ()
+        yield Finding("no_load", "There is no load on the beam.", where=sum(map(np.abs, chain(*effects, *loads))) == 0)
         if any(section.given for section in sections):
+            yield from self._replaced_loads(beam)
             yield Finding(
                 "point_load_in_given_effects",
                 "The given {effects} are taken to include the point load.",
                 {"effects": "moments" if self.effect == "M" else "shears"},
-                where=sum(span_of(beam).point) > 0,
+                where=sum(span.point) > 0,
             )
         if beam.Px is not None and not has_any(beam, "Pg", "Pq"):
             text = "`Px` is not used, because there is no point load"
             yield Finding("position_unused", text, remedy="give `Pg` or `Pq`")
+
+    def _replaced_loads(self, beam: Beam) -> Iterator[Finding]:
+        """A given moment or shear replaces both line loads, even one whose own effect was not given."""
+        for names in (names for effect, names in GIVEN_EFFECTS.items() if effect.startswith(self.effect)):
+            for load, effect in zip(("gk", "qk"), names, strict=False):
+                if has_any(beam, *names) and getattr(beam, load) is not None:
+                    details, loaded = {"load": load, "effect": effect}, getattr(beam, load) > 0
+                    if has_any(beam, effect):
+                        text = "`{effect}` is used in place of `{load}`."
+                        yield Finding("line_load_replaced", text, details, where=loaded)
+                    else:
+                        text = "`{load}` is left out, because the other load's effect was given"
+                        remedy = "give `{effect}` too"
+                        yield Finding("line_load_left_out", text, details, remedy, where=loaded, leaves_open=True)
 
 
 class RandomState(LimitState[_Place]):
@@ -164,9 +175,11 @@ class RandomState(LimitState[_Place]):
                 field, value = FIELDS[name], getattr(m, name)
                 yield Finding(
                     "outside_code",
-                    "{what} is outside the {low.bare} to {high} that {code}'s formulas are for.",
+                    "{what} is outside the {low.bare} to {high} that {code}'s formulas are for",
                     {"what": field.label, "code": code.name, **ranged(field.of(value), low, high)},
+                    "use a grade within that range",
                     where=(value < low) | (value > high),
+                    leaves_open=True,
                 )
 
 

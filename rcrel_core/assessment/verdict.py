@@ -16,7 +16,7 @@ from ..model.case import Case, checked
 from ..numeric import Flag, Real, Text
 from .analysis import Analysis
 from .evidence import proof_test
-from .findings import by_entry, findings_of, findings_of_part
+from .findings import by_entry, findings_of_part, is_conclusive
 from .states import RANDOM, STATES, targets_of
 
 MOST_CONFIRMED = 200  # beams in a batch; beyond it the sampling check would outlast the solve
@@ -41,6 +41,8 @@ class Assessment:
         parts: an `Assessment` for each section, or for each criterion of deflection.
         section: the part with the lowest β; in deflection and the span/depth rule, the most utilised.
         findings: a `Finding` for each thing that the result must be read with.
+        conclusive: false where part of what was entered is unchecked or outside the model; a finding says why. A pass
+            counts only where this is true.
 
     >>> from rcrel import Beam, assess
     >>> beam = Beam(b=300, h=550, d=500, As=1257, Asv=100.5, sv=400, fck=30, fy=500, span=6, gk=18, qk=12)
@@ -64,6 +66,7 @@ class Assessment:
     parts: Mapping[str, Assessment] = field(default_factory=dict, hash=False)
     section: Text = ""
     findings: tuple[Finding, ...] = field(default=(), hash=False)
+    conclusive: Flag = True
 
 
 def assess(
@@ -168,10 +171,12 @@ def assessment_of(analysis: Analysis) -> Assessment:
         target = analysis.target if analysis.state in RANDOM else np.nan
         nothing = Assessment(np.nan, np.nan, analysis.limit_state.unit, np.nan, False, np.nan, np.nan, target, "", "")
         return _completed(replace(nothing, verdict="not assessed"), (missing,), batch_shape(analysis.case.beam))
-    whole = _judged(analysis, findings_of(analysis))
+    whole = _judged(analysis, analysis.findings)
     if len(analysis.checks) == 1:
         return replace(whole, parts={analysis.check.part: whole})
-    return replace(whole, parts={name: _judged(part, findings_of_part(part)) for name, part in analysis.parts.items()})
+    return replace(
+        whole, parts={name: _judged(part, findings_of_part(part, analysis)) for name, part in analysis.parts.items()}
+    )
 
 
 def _judged(analysis: Analysis, findings: tuple[Finding, ...]) -> Assessment:
@@ -221,4 +226,5 @@ def _completed(result: Assessment, findings: tuple[Finding, ...], shape: tuple[i
     notes = np.array([" ".join(map(str, each)) for each in sets], dtype=object)[index].reshape(shape)
     varying = ("design_resistance", "design_action", "utilisation", "passes_code", "beta", "pf", "verdict", "section")
     values = {name: full(getattr(result, name)) for name in varying}
-    return replace(result, **values, notes=full(notes), findings=tuple(map(in_full, findings)))
+    values |= {"notes": full(notes), "conclusive": full(is_conclusive(findings))}
+    return replace(result, **values, findings=tuple(map(in_full, findings)))

@@ -12,7 +12,7 @@ from ..mechanics.ultimate import Materials
 from ..mechanics.zones import Deflection, Level, Zone
 from ..numeric import Real
 from . import multiplier
-from .base import Code, Factors, Measured, Wind, or_permanent_alone
+from .base import Code, Factors, Limit, Measured, Wind, or_permanent_alone, times_the_depth
 
 CRUSHING_STRAIN = 0.003
 _WIND_LEVEL = "γ_Q is on the 50-year wind. ACI 318's factor of 1.0 is on a wind load about 1.6 times that."
@@ -169,6 +169,10 @@ CODE = Code(
         "spacing": "9.7.6.2.2",
     },
     ranges={"fck": (17, 70), "fy": (275, 552)},
+    shortest_span=Limit(lambda m: times_the_depth(m.h, m, simple=4, continuous=4), "9.9.1.1"),
+    nearest_point_load=Limit(lambda m: 2 * m.h, "9.9.1.1"),
+    longest_unbraced_span=Limit(lambda m: 50 * m.b, "9.2.3.1"),
+    widest_flange=Limit(lambda m: m.b + 2 * np.minimum(8 * m.hf, m.length / 8), "Table 6.3.2.1"),
     materials=materials,
     deepest_axis=deepest_axis,
     bending_factor=bending_factor,

@@ -55,6 +55,13 @@ def or_permanent_alone(factor: float) -> Combine:
     return lambda factors, combination: [*together(factors, combination), Loads(factor, 0.0)]
 
 
+class Limit(NamedTuple):
+    """A length, in mm, beyond which the code's rules for beams do not hold."""
+
+    of: Callable[[Member], Real]
+    clause: str
+
+
 class Factor(NamedTuple):
     """A partial factor, as a page offers it."""
 
@@ -98,6 +105,10 @@ class Code:
     clauses: Mapping[str, str]  # loads, bending, ductility, least_steel, most_steel, least_stirrups, spacing
     # and "crushing" where the web is checked at the support even when the shear is taken at d
     ranges: Mapping[str, tuple[float, float]]  # of inputs that the formulas are meant for
+    shortest_span: Limit  # a shorter one is a deep beam
+    nearest_point_load: Limit | None = None  # to a support; a nearer one makes a deep beam too
+    longest_unbraced_span: Limit  # a longer one may buckle sideways
+    widest_flange: Limit
     materials: Callable[[Member], Materials]
     deepest_axis: Callable[[Member], Real]  # x/d that is still ductile
     caps_moment: bool = False  # a deeper axis earns no further moment
@@ -108,6 +119,8 @@ class Code:
     least_top_steel: Callable[[Member], Real] = lambda m: 0.0  # where the moment needs any
     widest_legs: Callable[[Member, Real], Real] = lambda m, force: np.inf  # design shear → their spacing across the web
     deflection: Callable[[Sequence[Zone]], Deflection]
+    # The same with the cracks that the greatest load leaves, if the code's own check takes no account of them.
+    deflection_once_cracked: Callable[[Sequence[Zone]], Deflection] | None = None
     deflection_limits: Callable[[bool], list[Criterion]]  # with partitions, or without
     deflection_load: str
     uses_creep: bool = True
@@ -174,3 +187,19 @@ def basic_span_depth(m: Member, clause: str) -> Real:
     flange = m.note("k_f", np.interp(m.b / (m.b + m.overhang), [0.3, 1], [0.8, 1]), "", "Flange factor", clause)
     long_span = m.note("k_L = min(1, 10000 / L)", np.minimum(1, 10 / m.span), "", "Long-span factor", clause)
     return basic * flange * long_span
+
+
+def times_the_depth(depth: Real, m: Member, *, simple: float, continuous: float) -> Real:
+    """A limit on the span. A cantilever is half of a simple span turned over."""
+    return depth * m.by_ends(simple=simple, one_held=continuous, both_held=continuous, cantilever=simple / 2)
+
+
+def between_zero_moments(m: Member, *, one_held: float, both_held: float) -> Real:
+    """The length that sags, which an effective flange is measured by."""
+    return m.length * m.by_ends(simple=1.0, one_held=one_held, both_held=both_held, cantilever=1.0)
+
+
+def unbraced_span(m: Member) -> Real:
+    """The same in IS 456 and BS 8110."""
+    widths, slenderness = (25, 100) if m.support == "cantilever" else (60, 250)
+    return np.minimum(widths * m.b, slenderness * m.b**2 / m.d)

@@ -11,7 +11,19 @@ from ..mechanics.member import ES, DesignMember, Member
 from ..mechanics.ultimate import Materials
 from ..mechanics.zones import Deflection, Level, Zone, as_one
 from ..numeric import Real
-from .base import Code, Measured, Wind, basic_span_depth, steel_factor, top_steel_factor, total_then_finishes
+from .base import (
+    Code,
+    Limit,
+    Measured,
+    Wind,
+    basic_span_depth,
+    between_zero_moments,
+    steel_factor,
+    times_the_depth,
+    top_steel_factor,
+    total_then_finishes,
+    unbraced_span,
+)
 
 
 def materials(m: Member) -> Materials:
@@ -174,6 +186,9 @@ CODE = Code(
         "spacing": "3.4.5.5",
     },
     ranges={"fck": (20, 60), "fy": (250, 500), "fyv": (250, 500)},
+    shortest_span=Limit(lambda m: times_the_depth(m.d, m, simple=2, continuous=2), "3.4.1.1"),
+    longest_unbraced_span=Limit(unbraced_span, "3.4.1.6"),
+    widest_flange=Limit(lambda m: m.b + between_zero_moments(m, one_held=0.7, both_held=0.7) / 5, "3.4.1.5"),
     materials=materials,
     deepest_axis=lambda m: 0.5,
     caps_moment=True,

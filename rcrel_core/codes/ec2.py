@@ -1,5 +1,7 @@
 """EN 1992-1-1:2004 and EN 1990:2002, with their recommended values. fck is the cylinder strength."""
 
+from functools import partial
+
 import numpy as np
 
 from ..mechanics import curvature, elastic
@@ -8,7 +10,17 @@ from ..mechanics.member import DesignMember, Member
 from ..mechanics.spans import Loads
 from ..mechanics.ultimate import Materials
 from ..numeric import Real
-from .base import Code, Factors, Measured, Wind, stirrup_weight, total_then_finishes
+from .base import (
+    Code,
+    Factors,
+    Limit,
+    Measured,
+    Wind,
+    between_zero_moments,
+    stirrup_weight,
+    times_the_depth,
+    total_then_finishes,
+)
 
 
 def combine(factors: Factors, combination: str) -> list[Loads]:
@@ -134,6 +146,12 @@ def span_depth(m: Member, moment: Real, needed: Real, needed_top: Real) -> Real:
     return m.note("r = K * min(r_0 * k_s * k_f * k_L, 40)", allowed, "", "Allowed span/depth", "7.4.2")
 
 
+def longest_unbraced_span(m: Member) -> Real:
+    """(5.40a), on the length alone: its limit on h/b is met by few beams that hold up a floor, which braces them."""
+    longest = 50 * m.b / np.cbrt(m.h / m.b)
+    return longest / 2 if m.support == "cantilever" else longest
+
+
 CODE = Code(
     id="ec2",
     name="Eurocode 2",
@@ -158,6 +176,10 @@ CODE = Code(
         "spacing": "(9.6N)",
     },
     ranges={"fck": (12, 90), "fy": (400, 600)},
+    shortest_span=Limit(lambda m: times_the_depth(m.h, m, simple=3, continuous=3), "5.3.1"),
+    longest_unbraced_span=Limit(longest_unbraced_span, "(5.40a)"),
+    widest_flange=Limit(lambda m: m.b + 0.4 * between_zero_moments(m, one_held=0.85, both_held=0.7), "5.3.2.1"),
+    deflection_once_cracked=partial(curvature.deflection, cracked_by_all_load=True),
     materials=materials,
     deepest_axis=lambda m: np.where(m.fck <= 50, 0.45, 0.35),
     steel_limits=steel_limits,

@@ -12,7 +12,20 @@ from ..mechanics.spans import Loads
 from ..mechanics.ultimate import Materials, elastic_plastic
 from ..mechanics.zones import Deflection, Level, Zone, as_one
 from ..numeric import Real
-from .base import Code, Factors, Measured, Wind, basic_span_depth, steel_factor, top_steel_factor, total_then_finishes
+from .base import (
+    Code,
+    Factors,
+    Limit,
+    Measured,
+    Wind,
+    basic_span_depth,
+    between_zero_moments,
+    steel_factor,
+    times_the_depth,
+    top_steel_factor,
+    total_then_finishes,
+    unbraced_span,
+)
 
 # Fig. 23A: stress over design strength, and the plastic strain there.
 _COLD_WORKED = ((0.80, 0.0), (0.85, 0.0001), (0.90, 0.0003), (0.95, 0.0007), (0.975, 0.001), (1.0, 0.002))
@@ -205,6 +218,9 @@ CODE = Code(
         "spacing": "26.5.1.5",
     },
     ranges={"fck": (15, 55), "fy": (250, 550)},
+    shortest_span=Limit(lambda m: times_the_depth(m.h, m, simple=2, continuous=2.5), "29.1"),
+    longest_unbraced_span=Limit(unbraced_span, "23.3"),
+    widest_flange=Limit(lambda m: m.b + 6 * m.hf + between_zero_moments(m, one_held=0.7, both_held=0.7) / 6, "23.1.2"),
     materials=materials,
     deepest_axis=deepest_axis,
     caps_moment=True,

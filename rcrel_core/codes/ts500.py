@@ -11,7 +11,7 @@ from ..mechanics.ultimate import Materials
 from ..mechanics.zones import Deflection, Level, Zone
 from ..numeric import Real
 from . import multiplier
-from .base import Code, Measured, Wind, or_permanent_alone
+from .base import Code, Limit, Measured, Wind, between_zero_moments, or_permanent_alone, times_the_depth
 
 
 def design_strengths(m: Member) -> tuple[Real, Real, float]:
@@ -97,6 +97,10 @@ def span_depth(m: Member, moment: Real, needed: Real, needed_top: Real) -> Real:
     return m.note("r", allowed, "", "Span/depth that needs no calculation", "Table 13.1")
 
 
+def widest_flange(m: Member) -> Real:
+    return m.b + np.minimum(0.2 * between_zero_moments(m, one_held=0.8, both_held=0.6), 12 * m.hf)
+
+
 CODE = Code(
     id="ts500",
     name="TS 500",
@@ -117,6 +121,9 @@ CODE = Code(
         "spacing": "8.1.6",
     },
     ranges={"fck": (16, 50), "fy": (220, 500)},
+    shortest_span=Limit(lambda m: times_the_depth(m.h, m, simple=1.5, continuous=2.5), "8.5"),
+    longest_unbraced_span=Limit(lambda m: 50 * m.b, "ACI 318, 9.2.3.1"),  # none of TS 500's own is known
+    widest_flange=Limit(widest_flange, "6.3.6"),
     materials=materials,
     deepest_axis=deepest_axis,
     steel_limits=steel_limits,

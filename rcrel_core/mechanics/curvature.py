@@ -17,22 +17,26 @@ def tensile_strength(m: Member) -> Real:
     return np.where(m.cylinder <= 50, ordinary, strong) if isinstance(m, DesignMember) else np.minimum(ordinary, strong)
 
 
-def deflection(zones: Sequence[Zone]) -> Deflection:
-    """Eurocode 2, 7.4.3, under the quasi-permanent load: each zone's curvature, integrated along the span."""
-    parts = [_of_zone(zone, number) for number, zone in enumerate(zones, start=1)]
+def deflection(zones: Sequence[Zone], cracked_by_all_load: bool = False) -> Deflection:
+    """Eurocode 2, 7.4.3, under the quasi-permanent load: each zone's curvature, integrated along the span.
+
+    The code takes the cracking from that load too. `cracked_by_all_load` takes it from the full service load.
+    """
+    parts = [_of_zone(zone, number, cracked_by_all_load) for number, zone in enumerate(zones, start=1)]
     found = Deflection(*map(sum, zip(*parts, strict=True)))
     terms = " + ".join(f"δ_{number + 1}" for number in range(len(zones)))
     zones[0].member.note(f"δ = {terms}", found.total, "mm", "Long-term deflection", "EN 1992, 7.4.3")
     return found
 
 
-def _of_zone(zone: Zone, number: int) -> Deflection:
+def _of_zone(zone: Zone, number: int, cracked_by_all_load: bool) -> Deflection:
     m, level = zone.begin(), zone.sustained()
     fcm = m.note("f_cm", m.mean_cylinder, "MPa", "Mean cylinder strength", "EN 1992, Table 3.1")
     short = m.Ec * 22_000 * (fcm / 10) ** 0.3
     equation = "E_eff = θ_Ec * 22000 * (f_cm / 10)^0.3 / (1 + φ)"
     modulus = m.note(equation, short / (1 + m.creep), "MPa", "Long-term modulus", "EN 1992 (7.20)")
-    loading, from_shrinkage = _curvatures(m, level.moment, modulus, duration=0.5)
+    greatest = np.maximum(zone.service().moment, level.moment) if cracked_by_all_load else level.moment
+    loading, from_shrinkage = _curvatures(m, level.moment, greatest, modulus, duration=0.5)
     shrinkage = zone.shrinkage(from_shrinkage, "EN 1992 (7.21)")
     total = zone.sag(level, loading) + shrinkage
     m.note(f"δ_{number} = k_p * L^2 * κ + δ_sh", total, "mm", "Deflection from this zone")
@@ -40,22 +44,22 @@ def _of_zone(zone: Zone, number: int) -> Deflection:
         return Deflection(total, shrinkage=shrinkage)
     unwritten = zone._replace(member=replace(m, sheet=None))
     immediate, before = (
-        zone.sag(each, _curvatures(unwritten.member, each.moment, short, duration=1)[0])
+        zone.sag(each, _curvatures(unwritten.member, each.moment, each.moment, short, duration=1)[0])
         for each in (level, unwritten.permanent())
     )
     return Deflection(total, immediate, shrinkage, before)
 
 
-def _curvatures(m: Member, moment: Real, modulus: Real, duration: float) -> tuple[Real, Real]:
-    """Under the load, and from shrinkage. `duration` is the β of (7.19)."""
+def _curvatures(m: Member, moment: Real, greatest: Real, modulus: Real, duration: float) -> tuple[Real, Real]:
+    """Under the load, and from shrinkage, once `greatest` has cracked it. `duration` is the β of (7.19)."""
     fctm = m.note("f_ctm", tensile_strength(m), "MPa", "Tensile strength", "EN 1992, Table 3.1")
     whole, cracked = elastic.uncracked(m, modulus), elastic.cracked(m, modulus)
     cracking = m.fct * fctm * whole.inertia / (m.h - whole.x)
     m.note("M_cr = θ_ct * f_ctm * I_u / (h - x_u)", cracking, "N·mm", "Cracking moment")
     # The code's ζ leaps from 0 to 0.5 at Mcr. The reliability model follows the curve down to 0 instead.
-    zeta = np.maximum(1 - duration * (cracking / moment) ** 2, 0)
+    zeta = np.maximum(1 - duration * (cracking / greatest) ** 2, 0)
     if isinstance(m, DesignMember):
-        zeta = np.where(moment > cracking, zeta, 0)
+        zeta = np.where(greatest > cracking, zeta, 0)
     equation = "ζ = 1 - 0.5 * (M_cr / M_p)^2" if m.sheet is not None and zeta else "ζ"
     m.note(equation, zeta, "", "Share of the cracked state", "EN 1992 (7.19)")
     of_cracked, of_whole = zeta / cracked.inertia, (1 - zeta) / whole.inertia

@@ -160,6 +160,24 @@ class Span:
         on_each_span = (np.maximum(effect(diagram), 0) for diagram in (imposed, *self.patterns))
         return Loads(effect(permanent), sum(on_each_span), np.maximum(effect(snow), 0))
 
+    def pulls_on_supports(self) -> list[Loads]:
+        """The upward pull on each of a continuous beam's supports, with the variable loads where they add to it."""
+        permanent, imposed, snow = self.line
+        diagrams = (*self.diagrams, *self.patterns)
+        beside = ((permanent, permanent), (0.0, 0.0), (snow, snow), (imposed, 0.0), (0.0, imposed))
+        pulls = []
+        for side, neighbour in enumerate(self.neighbours):
+            far, near = [], []
+            for diagram, loads in zip(diagrams, beside, strict=False):
+                hogging = -(diagram.right if side else diagram.left)
+                from_moment, from_load = hogging / np.where(neighbour > 0, neighbour, 1), loads[side] * neighbour / 2
+                far.append(from_moment - from_load)
+                near.append(-from_moment - from_load - diagram.end_shear(right=bool(side)))
+            for of_permanent, *of_variable in (far, near):
+                of_imposed, of_snow, *of_patterns = (np.maximum(each, 0) for each in of_variable)
+                pulls.append(Loads(of_permanent, of_imposed + sum(of_patterns), of_snow))
+        return pulls
+
     def hogging(self, weights: Loads) -> Loads:
         """At the worse end."""
         return worst([self.envelope(lambda each: -each.left), self.envelope(lambda each: -each.right)], weights)

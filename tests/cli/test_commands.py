@@ -43,14 +43,14 @@ def test_check_a_case_file(run):
     status, out, _ = run("check", ROOT / "examples/office-beam.json", "--format", "json")
     flexure, _, _, rule = records = strict(out)
     assert status == 0
-    assert [list(record) for record in records] == [[*KEYS, "notes", "parts"]] * 4
+    assert [list(record) for record in records] == [[*KEYS, "notes", "conclusive", "parts"]] * 4
     assert flexure["design_action"] == pytest.approx((1.35 * (18 + 25 * 0.3 * 0.55) + 1.5 * 12) * 36 / 8)
     assert (rule["limit_state"], rule["beta"], rule["target"]) == ("span_depth", None, None)
 
 
 def test_another_code_keeps_the_concrete_and_says_so(run):
     _, out, err = run("check", ROOT / "examples/office-beam.json", "--code", "is456", "--format", "csv")
-    assert out.splitlines()[0].split(",") == [*KEYS, "section", "notes"]
+    assert out.splitlines()[0].split(",") == [*KEYS, "section", "notes", "conclusive"]
     assert "37.5 MPa (cube)" in err
 
 
@@ -155,3 +155,19 @@ def test_a_long_schedule_is_sampled_near_its_target_and_shared_out(run, tmp_path
     monkeypatch.setattr(check, "mapper", lambda beams: workers.on_two_cores)
     assert run("check", tmp_path / "s.csv", "--format", "csv") == alone
     assert "sampling checks each β within 0.3 of its target" in alone[2]
+
+
+def test_every_format_says_what_is_not_conclusive(run, tmp_path):
+    (tmp_path / "s.csv").write_bytes(csv(rows("", {"support": "simple"}, {"id": "B2", "support": "fixed"})))
+    table, as_csv, as_json = (
+        run("check", tmp_path / "s.csv", "--format", each)[1] for each in ("table", "csv", "json")
+    )
+    assert [line.split()[0] for line in table.splitlines() if "span was not checked" in line] == ["B2"] * 3
+    assert [line.endswith(",False") for line in as_csv.splitlines() if line.startswith("B2")] == [
+        True,
+        False,
+        True,
+        True,
+    ]
+    flexure = {each["id"]: each for each in strict(as_json) if each["limit_state"] == "flexure"}
+    assert (flexure["B1"]["conclusive"], flexure["B2"]["parts"]["support"]["conclusive"]) == (True, False)

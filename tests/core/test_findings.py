@@ -121,6 +121,6 @@ def test_every_remedy_at_the_edge_is_for_a_kind_that_exists():
 
 def test_the_manual_lists_every_kind_of_finding():
     listed = set(re.findall(r"`(\w+)`", (ROOT / "docs/findings.md").read_text(encoding="utf-8")))
-    kinds = set(re.findall(r'(?:Finding\(|counted\(|kind, remedy = )\s*"(\w+)"', SOURCE))
+    kinds = set(re.findall(r'(?:Finding\(|_open\(|counted\(|kind, remedy = )\s*"(\w+)"', SOURCE))
     assert len(kinds) > 40
     assert kinds - listed == set()

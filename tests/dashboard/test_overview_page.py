@@ -1,5 +1,6 @@
 """The Overview shows where a beam would fail."""
 
+import json
 import re
 
 import pytest
@@ -43,8 +44,33 @@ def test_moments_with_no_span_have_no_envelope():
 
 @pytest.mark.parametrize(
     ("query", "words"),
-    [(FIXED, "The span is not checked"), ("exposure=class:XS3,cover:40,bar:20,w_c:0.5", "With no corrosion")],
+    [
+        (FIXED, "Not conclusive: the span is not checked"),
+        ("exposure=class:XS3,cover:40,bar:20,w_c:0.5", "Not conclusive: corrosion is left out"),
+    ],
 )
 def test_a_pass_that_leaves_something_out_earns_no_tick(query, words):
     text = shown(visit("overview", query))
     assert words in text and "Meets target" in text and "✓ Flexure" not in text
+
+
+@pytest.mark.parametrize(
+    ("query", "sentence"),
+    [
+        ("", "This beam passes Eurocode 2 and meets its target β."),
+        ("code=aci318", "This beam fails ACI 318 in deflection but meets its target β."),
+        ("As=600", "This beam fails Eurocode 2 in flexure and deflection and is below its target β in flexure and"),
+        ("support=fixed", "meets its target β; this is not conclusive, because the span is not checked."),
+        ("support=continuous&left_span=6&As_span=900", "This span passes"),
+    ],
+)
+def test_the_overview_leads_with_the_whole_verdict(query, sentence):
+    assert sentence in shown(visit("overview", query)).split("Flexure")[0]
+
+
+@pytest.mark.parametrize("page", ["overview", "flexure", "shear", "deflection", "code_comparison", "existing_beam"])
+def test_nothing_is_green_unless_it_is_conclusive(page):
+    app = visit(page, "support=continuous&right_span=1.5&As_span=804")
+    assert "Not conclusive: a support lifts" in shown(app)
+    assert "rc-good" not in "".join(re.sub("(?s)<style>.*</style>", "", each.proto.body) for each in app.get("html"))
+    assert "✓" not in json.dumps([chart["figure"] for chart in charts(app)], ensure_ascii=False)

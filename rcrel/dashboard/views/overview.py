@@ -25,6 +25,7 @@ def overview_page() -> None:
     case = beam_inputs(*RANDOM)
     sharing.title_row("How safe is this beam?", case)
     with live.beam_view(partial(_pieces, sharing.baseline()), case) as put:
+        put("sentence")
         put("cards")
         put("governing")
         drawn = [name for name, state in RANDOM.items() if state.has_envelope]
@@ -52,8 +53,9 @@ def _pieces(baseline: dict[str, Analysis], case: Case, hand: str) -> live.Pieces
         f"higher is safer, and 3.8 is a chance of {odds(special.ndtr(-3.8))}."
     )
     return {
+        "sentence": f'<p class="rc-lead">{rich(summary.in_one_sentence(case, found))}</p>',
         "cards": markup.cards(summary.cards(found, baseline)),
-        "governing": f"<b>{rich(summary.governing(found))}</b><br>{meaning}",
+        "governing": f"{rich(summary.governing(found))} {meaning}",
         **summary.envelopes(found),
         "warnings": live.notes(summary.warnings(case, found)),
         "drawing": drawing(case.beam),

@@ -14,7 +14,7 @@ from rcrel.dashboard.shell.navigation import page
 from rcrel.figures import units
 from rcrel.figures.exhibits import BETA, Bars, Verbatim
 from rcrel.figures.headline import target_levels
-from rcrel.figures.text import literal
+from rcrel.figures.text import listed, literal
 from rcrel.figures.wording import PAGE
 from rcrel.tables.schedule.reader import EXAMPLE, TEMPLATE, US_TEMPLATE, Schedule, read_schedule
 from rcrel.tables.schedule.results import (
@@ -24,7 +24,6 @@ from rcrel.tables.schedule.results import (
     by_beam,
     case_of_row,
     grouped_notes,
-    lacks_a_result,
 )
 from rcrel.tables.sheet.grids import MOST_ROWS
 from rcrel.tables.writing import to_xlsx
@@ -37,6 +36,7 @@ from rcrel_core.model.statistics import UNCERTAINTIES
 
 CHARTED = 12
 _NOTED = 8
+_VERDICTS = ("Below target in", "Fails code in", "Not conclusive in")
 
 
 def schedule_page() -> None:
@@ -50,8 +50,8 @@ def schedule_page() -> None:
     label = f"A table with one beam a row: CSV or XLSX, up to {MOST_BYTES // 2**20} MB and {MOST_ROWS:,} rows"
     upload = uploads.table_upload("schedule", label)
     if upload is None:
-        *others, last = (state.noun for state in RANDOM.values())
-        st.markdown(f"Every beam gets its β and its utilisation in {', '.join(others)} and {last}, weakest first.")
+        states = listed([state.noun for state in RANDOM.values()])
+        st.markdown(f"Every beam gets its β and its utilisation in {states}, weakest first.")
         with st.container(horizontal=True):
             example = uploads.Upload("the example", EXAMPLE.encode())
             st.button("Try the example", on_click=uploads.keep, args=("schedule", example), type="primary")
@@ -79,12 +79,11 @@ def schedule_page() -> None:
         "schedule-shown", (inputs, units.system()), lambda: (by_beam(results, PAGE), grouped_notes(results, PAGE))
     )
 
-    below, failing = ((beams[column] != "").sum() for column in ("Below target in", "Fails code in"))
-    unknown = results[lacks_a_result(results)].row.nunique()
+    below, failing, unsettled = ((beams[column] != "").sum() for column in _VERDICTS)
     st.markdown(
         f"**Of {len(beams):,} {'beam' if len(beams) == 1 else 'beams'}, "
         f"{below:,} below a target β and {failing:,} failing a code check.** "
-        + (f"{unknown:,} lack a result for some limit state; see their notes. " if unknown else "")
+        + (f"**For {unsettled:,} the result is not conclusive:** see their notes. " if unsettled else "")
         + "The weakest against its target comes first. "
         + (PARTLY_CONFIRMED if len(beams) > MOST_CONFIRMED else "")
     )
@@ -97,9 +96,14 @@ def schedule_page() -> None:
         name: st.column_config.NumberColumn(name.replace("Utilisation", "Util."), format="%.2f")
         for name in beams.select_dtypes("number")
     }
-    columns |= {name: st.column_config.TextColumn(width=150) for name in ("Below target in", "Fails code in")}
+    columns |= {name: st.column_config.TextColumn(width=150) for name in _VERDICTS}
     columns["Open"] = st.column_config.ButtonColumn("", on_click=open_row, key="open-row", pinned=True, width=55)
-    st.dataframe(beams.assign(Open="Open")[["Open", *beams]], column_config=columns, hide_index=True, placeholder="–")
+    st.dataframe(
+        beams.assign(Open="Open")[["Open", *beams.columns.drop("Notes"), "Notes"]],
+        column_config=columns,
+        hide_index=True,
+        placeholder="–",
+    )
     if st.session_state.pop("leaving", False):
         st.switch_page(page("flexure"))
     if notes:
@@ -107,7 +111,9 @@ def schedule_page() -> None:
         st.warning("  \n".join([*map(literal, notes[:_NOTED]), *more]))
     with st.container(horizontal=True):
         display.download_csv("Results as CSV", beams.reset_index(), "rcrel-schedule-results.csv")
-        by_state = units.by_row(results[["row", *RECORD, "section"]], "unit", ["design_resistance", "design_action"])
+        by_state = units.by_row(
+            results[["row", *RECORD, "section", "conclusive"]], "unit", ["design_resistance", "design_action"]
+        )
         sheets = {"Beams": beams.reset_index(), "Limit states": by_state}
         st.download_button("Results as XLSX", lambda: to_xlsx(sheets), "rcrel-schedule-results.xlsx", on_click="ignore")
 

@@ -8,7 +8,7 @@ from rcrel.figures.exhibits import Envelope
 
 from .style import GREY, INK, LOAD, RESISTANCE, axis, layout, translucent
 
-_GOOD, _BAD = "#1a9c6b", "#d6334a"
+_TONES = {True: ("✓ ", "#1a9c6b"), False: ("✕ ", "#d6334a"), None: ("", INK)}
 _STUB = 0.1  # of the span: how much of a neighbour is drawn
 
 
@@ -64,14 +64,14 @@ def _line(x: Any, y: Any, colour: str, width: float, **options: Any) -> dict:
     return points | {"name": "Beam", "mode": "lines", "showlegend": False, "hoverinfo": "skip"} | options
 
 
-def _label(x: float, y: float, text: str, good: bool, length: float) -> dict:
+def _label(x: float, y: float, text: str, good: bool | None, length: float) -> dict:
     """Outside all that is drawn, above or below its section."""
     side = "left" if x < 0.25 * length else "right" if x > 0.75 * length else "center"
     return {
         "x": float(x),
         "y": float(y),
-        "text": f"<b>{'✓' if good else '✕'} {text}</b>",
-        "font": {"color": _GOOD if good else _BAD, "size": 15},
+        "text": f"<b>{_TONES[good][0]}{text}</b>",
+        "font": {"color": _TONES[good][1], "size": 15},
         "showarrow": False,
         "xanchor": side,
         "yanchor": "bottom" if y > 0 else "top",

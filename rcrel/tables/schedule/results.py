@@ -45,7 +45,7 @@ def records(
         for part, result in {"": whole, **(whole.parts if parts else {})}.items():
             record: dict[str, object] = {"row": rows, "id": ids, "code": case.code, "limit_state": state}
             record |= {name: getattr(result, name) for name in (*RESULT, "passes_code")}
-            record |= {"findings": _noted(result), "section": result.section}
+            record |= {"findings": _noted(result), "section": result.section, "conclusive": result.conclusive}
             tables.append(record | ({"part": part} if parts else {}))
     return pd.DataFrame({name: _joined([table[name] for table in tables], len(rows)) for name in tables[0]})
 
@@ -60,10 +60,11 @@ def _noted(result: Assessment) -> Array:
     return np.array([Noted(tuple(map(without_arrays, findings))) for findings in sets])[index]
 
 
-def with_notes(table: pd.DataFrame, reader: Reader) -> pd.DataFrame:
-    """With the column of findings as one of notes, in that reader's words."""
+def with_notes(table: pd.DataFrame, reader: Reader, only_open: bool = False) -> pd.DataFrame:
+    """With the column of findings as one of notes, in that reader's words: all, or those that leave a verdict open."""
     codes, distinct = pd.factorize(table.findings)
-    notes = np.array([" ".join(map(reader.say, noted.findings)) for noted in distinct], dtype=object)
+    told = ([each for each in noted.findings if each.leaves_open or not only_open] for noted in distinct)
+    notes = np.array([" ".join(map(reader.say, findings)) for findings in told], dtype=object)
     return table.assign(findings=notes[codes]).rename(columns={"findings": "notes"})
 
 
@@ -96,7 +97,7 @@ def assess_beams(
             progress(done / len(beams))
     if not tables:
         return pd.DataFrame(
-            columns=["row", *RECORD, "passes_code", "findings", "section", *(["part"] if parts else [])]
+            columns=["row", *RECORD, "passes_code", "findings", "section", "conclusive", *(["part"] if parts else [])]
         )
     # Column by column, so that the results are never in memory twice.
     columns = {}
@@ -150,12 +151,9 @@ def by_beam(table: pd.DataFrame, reader: Reader) -> pd.DataFrame:
 
     columns["Below target in"] = across(lambda rows: rows.beta < rows.target, named)
     columns["Fails code in"] = across(lambda rows: rows.utilisation.notna() & ~rows.passes_code, named)
-    return pd.DataFrame(columns | {"Notes": across(lambda rows: rows.notes, labelled)}).rename_axis("Row")
-
-
-def lacks_a_result(table: pd.DataFrame) -> pd.Series:
-    """The records that were not assessed, or that should have a β and have none."""
-    return table.utilisation.isna() | (table.target.notna() & table.beta.isna())
+    columns["Notes"] = across(lambda rows: rows.notes, labelled)
+    columns["Not conclusive in"] = across(lambda rows: ~rows.conclusive, named)
+    return pd.DataFrame(columns).rename_axis("Row")
 
 
 def grouped_notes(table: pd.DataFrame, reader: Reader) -> list[str]:

@@ -1,13 +1,14 @@
 """Deflection: the code's own criteria, and the β of the long-term total against the user's limit."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ...codes.base import Code
 from ...mechanics.spans import UNFACTORED
 from ...messages import Detail, Finding, Quantity
-from ...model.beam import Beam
+from ...model.beam import Beam, batch_shape
 from ...model.case import Case
 from ...model.deflected import Deflected, deflected
 from ...model.fields import FIELDS
@@ -16,7 +17,7 @@ from ...model.members import USUAL_CLIMATE
 from ...model.predictors import STRONGEST_DEFLECTION_TEST
 from ...model.statistics import ASSUMED_IN_1_0
 from ...numeric import Real
-from ..code_check import CodeCheck
+from ..code_check import CodeCheck, worst_of
 from ..limit_state import Built, RandomState
 
 _FORMULAS = {"imposed": "δ_q = δ_i - δ_g", "after": "δ_a = δ - δ_g"}
@@ -90,6 +91,29 @@ class Deflection(RandomState[Deflected]):
             leaves_open=True,
         )
         yield from _long_term_inputs(case)
+        yield from self._passing_uncracked(case, sections[0])
+
+    def _passing_uncracked(self, case: Case, section: Deflected) -> Iterator[Finding]:
+        beam, code = case.beam, case.design_code
+        if code.deflection_once_cracked is None:
+            return
+        as_printed, once_cracked = (
+            worst_of(list(self.verify(section, beam, each)))
+            for each in (code, replace(code, deflection=code.deflection_once_cracked))
+        )
+        text = "The beam passes {code}'s check only with the cracks of its sustained load. The full load cracks it more"
+        yield Finding(
+            "passes_uncracked",
+            text if batch_shape(beam) else text + ", and it then deflects {deflection:.3g} against {limit:.3g}",
+            {
+                "code": code.name,
+                "deflection": Quantity(once_cracked.action, "mm"),
+                "limit": Quantity(once_cracked.resistance, "mm"),
+            },
+            "make it deeper",
+            where=as_printed.passed & np.logical_not(once_cracked.passed),
+            leaves_open=True,
+        )
 
 
 def _long_term_inputs(case: Case) -> Iterator[Finding]:

@@ -42,10 +42,11 @@ class SpanDepth(LimitState[Section]):
             "A cantilever over {longest} needs its deflection calculated.",
             {"longest": Quantity(_LONGEST_CANTILEVER, "m")},
             where=(m.support == "cantilever") & (m.span > _LONGEST_CANTILEVER),
+            leaves_open=True,
         )
         if case.beam.partitions and not code.span_depth_with_partitions:
             text = "With partitions, {code}'s span/depth rule does not waive the calculation."
-            yield Finding("rule_not_for_partitions", text, {"code": code.name})
+            yield Finding("rule_not_for_partitions", text, {"code": code.name}, leaves_open=True)
 
 
 STATE = SpanDepth()

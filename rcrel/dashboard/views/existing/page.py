@@ -117,7 +117,7 @@ def _corrosion(found: _Found | None) -> None:
     with st.container():
         if found:
             cumulative, *others = existing.life_charts(found.case, found.lives)
-            left.html(markup.cards(existing.life_cards(found.case, found.lives)))
+            left.html(markup.cards(existing.life_cards(found.case, found.lives, found.after)))
             with right:
                 found.chart(cumulative, "cumulative")
             st.markdown("  \n".join(existing.life_sentences(found.case, found.lives)))
