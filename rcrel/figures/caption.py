@@ -32,6 +32,7 @@ _WORDED |= {"uncertainty", "statistics", "correlation"}
 _NAMED = FACTORS | EXPOSURE_FIELDS | {"cores": CORE._replace(label="Cores"), "proof_load": PROOF_LOAD}
 _PHRASES: dict[tuple[str, Any], str] = {
     ("self_weight", True): "self-weight added",
+    ("self_weight", "web"): "self-weight of the web added",
     ("self_weight", False): "self-weight not added",
     ("partitions", True): "carries partitions",
     ("partitions", False): "no partitions",

@@ -24,11 +24,12 @@ from .base import (
 
 
 def combine(factors: Factors, combination: str) -> list[Loads]:
-    """EN 1990 (6.10), or (6.10a) and (6.10b) with ξ = 0.85. ψ0 is 0.7 for imposed load and 0.5 for snow."""
+    """EN 1990 (6.10), or (6.10a) and (6.10b) with ξ = 0.85. `psi_0` is the imposed load's; snow's is 0.5."""
     permanent, variable = factors["gamma_G"], factors["gamma_Q"]
+    accompanying = factors["psi_0"] * variable
     reduced = 0.85 * permanent if combination == "6.10ab" else permanent
-    leading = [Loads(reduced, variable, 0.5 * variable), Loads(reduced, 0.7 * variable, variable)]
-    return [*leading, Loads(permanent, 0.7 * variable, 0.5 * variable)] if combination == "6.10ab" else leading
+    leading = [Loads(reduced, variable, 0.5 * variable), Loads(reduced, accompanying, variable)]
+    return [*leading, Loads(permanent, accompanying, 0.5 * variable)] if combination == "6.10ab" else leading
 
 
 def combine_with_wind(factors: Factors, combination: str) -> list[Loads]:
@@ -161,7 +162,7 @@ CODE = Code(
     cube_strength=False,
     tradition="eurocode",
     measured=Measured((1.09, 0.166), (1.60, 0.281), (0.99, 0.26)),
-    factors={"gamma_G": 1.35, "gamma_Q": 1.5, "gamma_c": 1.5, "gamma_s": 1.15, "alpha_cc": 1.0},
+    factors={"gamma_G": 1.35, "gamma_Q": 1.5, "gamma_c": 1.5, "gamma_s": 1.15, "alpha_cc": 1.0, "psi_0": 0.7},
     combine=combine,
     wind=Wind(1.35, 1.5, combine_with_wind),
     combination_choices={"6.10": "EN 1990 (6.10)", "6.10ab": "EN 1990 (6.10a) and (6.10b)"},

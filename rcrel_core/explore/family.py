@@ -1,5 +1,6 @@
 """A family of beams that stands for practice, sized exactly to a set of partial factors."""
 
+from ..codes.base import USUAL_COMBINATION
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -82,7 +83,10 @@ class Family:
     def printed(self) -> dict[str, float]:
         """The code's own factors for this load and limit state."""
         code = CODES[self.settings.code]
-        own = {name: value for name, value in code.factors.items() if name != _IDLE[self.limit_state]}
+        idle = {_IDLE[self.limit_state]}
+        if self.load != "imposed" or self.settings.combination == USUAL_COMBINATION:  # the one variable load leads
+            idle.add("psi_0")
+        own = {name: value for name, value in code.factors.items() if name not in idle}
         return own | {"gamma_G": code.wind.gamma_G, "gamma_Q": code.wind.gamma_Q} if self.load == "wind" else own
 
     @cached_property

@@ -1,5 +1,6 @@
 """A beam as the engineer describes it."""
 
+from typing import Literal
 from __future__ import annotations  # so that help() shows the short names of the types
 
 from collections.abc import Mapping
@@ -38,7 +39,8 @@ class Beam:
         support: "simple", "fixed", "propped", "cantilever" or "continuous".
         left_span, right_span: the neighbours of a continuous beam, m.
         gk, qk, sk: the permanent, imposed and snow line loads, kN/m.
-        self_weight: whether to add the section's own weight to `gk`, at 25 kN/m³.
+        self_weight: whether to add the section's own weight to `gk`, at 25 kN/m³. "web" adds only the web
+            below the flange, for a slab that is in `gk` already.
         Pg, Pq, Px: a permanent and an imposed point load, kN, and their place from the left or the fixed end, m.
         Mg, Mq, Msnow: moments at the section of `As`, kN·m, in place of those of the loads.
         Mg_span, Mq_span, Msnow_span: the same at the section of `As_span`.
@@ -76,7 +78,7 @@ class Beam:
     support: str = "simple"
     gk: Real | None = None
     qk: Real | None = None
-    self_weight: bool = True
+    self_weight: bool | Literal["web"] = True
     Mg: Real | None = None
     Mq: Real | None = None
     Vg: Real | None = None
@@ -109,9 +111,10 @@ class Beam:
                 object.__setattr__(self, name, as_number(value, name, arrays=True))
         require_choice(self.support, SUPPORTS, "support")
         require_choice(self.shear_at, SHEAR_PLACES, "shear_at")
-        for name in ("self_weight", "partitions"):
-            if not isinstance(getattr(self, name), bool | np.bool_):
-                raise refusal("not_a_flag", name, getattr(self, name), "give true or false")
+        if not isinstance(self.partitions, bool | np.bool_):
+            raise refusal("not_a_flag", "partitions", self.partitions, "give true or false")
+        if not (isinstance(self.self_weight, bool | np.bool_ | str) and self.self_weight in (True, False, "web")):
+            raise refusal("not_a_flag", "self_weight", self.self_weight, 'give true or false, or "web"')
         values = given(self)
         shapes = {name: value.shape for name, value in values.items() if isinstance(value, np.ndarray)}
         try:

@@ -106,6 +106,8 @@ FACTORS = {
     "gamma_c": Field("Concrete factor", "γ_c", "", _PARTIAL, (1, 2, 0.01), "Divides the strength of the concrete."),
     "gamma_s": Field("Steel factor", "γ_s", "", _PARTIAL, (1, 1.5, 0.01), "Divides the strength of the steel."),
     "alpha_cc": Field("Long-term factor", "α_cc", "", _REDUCTION, (0.8, 1, 0.01), "On the concrete: 0.85 in the UK."),
+    "psi_0": Field("Combination factor", "ψ_0", "", (0, 1), (0, 1, 0.05),
+                   "On imposed load beside snow, and in (6.10a): 1 for storage, 0 for a roof."),
     "phi_flexure": Field("Reduction in flexure", "ϕ_f", "", _REDUCTION, (0.65, 1, 0.01), "When tension-controlled."),
     "phi_shear": Field("Reduction in shear", "ϕ_v", "", _REDUCTION, (0.5, 1, 0.01), "On the whole shear strength."),
 }

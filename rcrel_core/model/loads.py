@@ -18,8 +18,10 @@ CONCRETE_WEIGHT = 25e-6  # kN/m per mm² of section
 
 def own_weight(beam: Beam) -> Real:
     """The line load, kN/m, that `self_weight` adds."""
-    flange = 0.0 if beam.bf is None or beam.hf is None else (beam.bf - beam.b) * beam.hf
-    return CONCRETE_WEIGHT * (beam.b * beam.h + flange) if beam.self_weight else 0.0
+    area = beam.b * beam.h
+    if beam.bf is not None and beam.hf is not None:
+        area = beam.b * (beam.h - beam.hf) if beam.self_weight == "web" else area + (beam.bf - beam.b) * beam.hf
+    return CONCRETE_WEIGHT * area if beam.self_weight else 0.0
 
 
 def span_of(beam: Beam) -> Span:

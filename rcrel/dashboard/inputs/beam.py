@@ -21,7 +21,9 @@ from .changes import has
 from .panel import Row, button, field_slider, heading, note, select, strip, toggle
 
 _LONG_TERM = ("deflection_limit", "sustained", "creep", "shrinkage", *USUAL_CLIMATE)
+_WEIGHTS = {"web": "Web below the slab", True: "Web and flange", False: "None"}
 _HELP = {
+    "own_weight": "What is added to the permanent load. Choose the web if that load includes the slab already.",
     "given": "Unfactored moments and shears from a frame analysis, self-weight included.",
     "shear_at": "Take the shear force one effective depth from the support, where the code allows it.",
     "partitions": "The beam carries finishes that deflection can damage, so the code's limit for them applies too.",
@@ -105,8 +107,9 @@ def _span_and_loads(states: tuple[str, ...]) -> Iterator[Row]:
     by_loads = [effect for effect in effects if on_span and not has(*GIVEN_EFFECTS[effect])]
 
     beside = []
-    if by_loads:
-        beside.append(toggle("self_weight", "Self-weight", beam["self_weight"], session.beam_setter("self_weight")))
+    set_weight = session.beam_setter("self_weight")
+    if by_loads and not has("bf", "hf"):
+        beside.append(toggle("self_weight", "Self-weight", beam["self_weight"], set_weight))
     if "V" in effects and ("V" in by_loads or beam["shear_at"] == "d"):
         beside.append(toggle("shear_at", "Shear at d", beam["shear_at"] == "d", _set_shear, help=_HELP["shear_at"]))
     yield heading("Span and loads").with_(*beside)
@@ -114,6 +117,8 @@ def _span_and_loads(states: tuple[str, ...]) -> Iterator[Row]:
     yield select("support", "Supports", beam["support"], names, changes.set_support)
     yield number_row("span", FIELDS["span"].usual[0])
     yield from map(number_row, changes.NEIGHBOURS if beam["support"] == "continuous" else ())
+    if by_loads and has("bf", "hf"):
+        yield select("own_weight", "Self-weight", beam["self_weight"], _WEIGHTS, set_weight, help=_HELP["own_weight"])
     yield from map(number_row, ("gk", "qk") if by_loads else ())
     yield from map(number_row, ["sk"] if has("sk") else ())
     yield from map(number_row, changes.POINT_LOAD if by_loads and has(*changes.POINT_LOAD) else ())

@@ -29,6 +29,14 @@ def set_number(name: str, value: float, implies: dict[str, float] | None = None)
 
 
 def set_flange(on: bool) -> None:
+    """A new flange is part of a slab that the permanent load includes, so its weight is not added again."""
+    if session.document()["beam"]["self_weight"]:
+        aside = session.aside("beam")
+        if on:
+            session.update_beam(self_weight=aside.pop("self_weight", "web"))
+        else:
+            aside["self_weight"] = session.document()["beam"]["self_weight"]
+            session.update_beam(self_weight=True)
     _offer(on, ("bf", "hf"), {"bf": 4 * session.document()["beam"]["b"], "hf": 125.0})
 
 

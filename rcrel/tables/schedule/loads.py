@@ -33,8 +33,8 @@ def take_magnitudes(table: Table, v: dict[str, Array]) -> Array:
 
 
 def sum_loads(table: Table, v: dict[str, Array]) -> Array:
-    """Adds the further loads to gk and qk, and returns where self-weight is still to be added."""
-    said = table.options("self_weight", notation.truth, "true, false")
+    """Adds the further loads to gk and qk, and returns each beam's `self_weight`."""
+    said = table.options("self_weight", _weight_to_add, "true, false, web")
     own = table.numbers("own_weight")
     v["own_weight"] = CONCRETE_WEIGHT * v["b"] * v["h"]
     is_the_beams = np.abs(own / v["own_weight"] - 1) < 0.3
@@ -42,7 +42,11 @@ def sum_loads(table: Table, v: dict[str, Array]) -> Array:
         more = table.numbers(key)
         table.reject(more < 0, key, "A further load is negative: give its size.")
         v[name] = np.where(table.under(name), v[name] + np.nan_to_num(more), first_given(v[name] + more, v[name], more))
-    return np.where(pd.isna(said), ~is_the_beams, said).astype(bool)
+    return np.where(pd.isna(said), ~is_the_beams, said)
+
+
+def _weight_to_add(text: str) -> bool | str | None:
+    return "web" if text.lower() in ("web", "web only") else notation.truth(text)
 
 
 def drop_what_is_none(table: Table, v: dict[str, Array], supports: Array, hogs: Array) -> None:

@@ -177,6 +177,6 @@ def _defaults(beams: pd.DataFrame) -> Message | str:
     weight = Message(
         "", "self-weight added to `gk` at {density}", {"density": Quantity(1e6 * CONCRETE_WEIGHT, "kN/m³")}
     )
-    counts.append((weight, (beams.self_weight & v.gk.notna()).sum()))
+    counts.append((weight, (beams.self_weight.astype(bool) & v.gk.notna()).sum()))
     used = [said if count == len(v) else joined([said, f"({count:,} of the beams)"]) for said, count in counts if count]
     return Message("defaults_used", "Defaults used: {defaults}.", {"defaults": joined(used, ", ")}) if used else ""
