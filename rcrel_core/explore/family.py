@@ -1,6 +1,5 @@
 """A family of beams that stands for practice, sized exactly to a set of partial factors."""
 
-from ..codes.base import USUAL_COMBINATION
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -12,6 +11,7 @@ from ..assessment.analysis import Analysis
 from ..assessment.sizing import size
 from ..assessment.states import RANDOM
 from ..codes import CODES, Code
+from ..codes.base import USUAL_COMBINATION
 from ..errors import refusal, require_choice
 from ..mechanics.spans import Loads
 from ..model.beam import Beam

@@ -1,12 +1,11 @@
 """A beam as the engineer describes it."""
 
-from typing import Literal
 from __future__ import annotations  # so that help() shows the short names of the types
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Real as Number
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
