@@ -92,7 +92,7 @@ def limits(analysis: Analysis, findings: Iterable[Finding] | None = None) -> lis
     """Lines for a card, on what its verdict does not cover."""
     reasons, beam = why_open(analysis.findings if findings is None else findings), analysis.case.beam
     lines = [f"Not conclusive: {'; '.join(reasons)}"] if reasons else []
-    return [*lines, "This span only, not its neighbours"] if beam.left_span or beam.right_span else lines
+    return [*lines, "Only this span is checked"] if beam.left_span or beam.right_span else lines
 
 
 def standing(analysis: Analysis) -> str:

@@ -81,7 +81,7 @@ def governing(found: dict[str, Analysis]) -> str:
     side = "above" if margins[state] >= 0 else "below"
     among = "" if len(margins) == len(RANDOM) else " among those with a β"
     what = f"{STATES[state].label}{where}," if (where := headline.where(found[state])) else STATES[state].label
-    return f"{what} governs{among}: its β is {fixed(abs(margins[state]))} {side} its target."
+    return f"{what} governs the reliability{among}: its β is {fixed(abs(margins[state]))} {side} its target."
 
 
 def warnings(case: Case, found: dict[str, Analysis]) -> list[str]:

@@ -99,6 +99,7 @@ class ProofTest:
             "so β takes no credit for it. Check the load, its unit and the beam.",
             details | {"least": Quantity(100 * LEAST_SURVIVAL, "%")},
             where=self.breaking > 1 - LEAST_SURVIVAL,
+            leaves_open=True,
         )
         for section in sections:
             yield Finding(

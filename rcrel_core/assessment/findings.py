@@ -30,9 +30,13 @@ NEAR_TARGET = 0.3  # in β: where an error of FORM's could change the verdict
 
 def findings_of(analysis: Analysis) -> tuple[Finding, ...]:
     """Of the whole limit state."""
-    of_the_beam = analysis.limit_state.findings(analysis.case, analysis.sections)
-    found = (*_on_the_solution(analysis), *_on_the_rules(analysis), *of_the_beam)
-    return _that_apply((*found, *scope_findings(analysis), *_on_the_case(analysis)))
+    found = (*_on_the_solution(analysis), *_on_the_rules(analysis), *findings_of_beam(analysis))
+    return _that_apply((*found, *_on_the_case(analysis)))
+
+
+def findings_of_beam(analysis: Analysis) -> tuple[Finding, ...]:
+    """Those on what was checked and on the model's range, which hold for the code's check as well as for β."""
+    return _that_apply((*analysis.limit_state.findings(analysis.case, analysis.sections), *scope_findings(analysis)))
 
 
 def findings_of_part(part: Analysis, whole: Analysis) -> tuple[Finding, ...]:
@@ -49,11 +53,11 @@ def is_conclusive(findings: Iterable[Finding]) -> Flag:
 
 def _that_apply(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Two that say the same, as two sections may, become one."""
-    merged: dict[str, Finding] = {}
+    merged: dict[tuple[str, bool], Finding] = {}
     for finding in findings:
         if np.any(finding.where):
-            first = merged.setdefault(sentence := str(finding), finding)
-            merged[sentence] = replace(first, where=first.where | finding.where)
+            first = merged.setdefault(key := (str(finding), finding.leaves_open), finding)
+            merged[key] = replace(first, where=first.where | finding.where)
     return tuple(merged.values())
 
 

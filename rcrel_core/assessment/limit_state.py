@@ -112,29 +112,26 @@ class LimitState(ABC, Generic[_Place]):
         yield Finding("no_load", "There is no load on the beam.", where=sum(map(np.abs, chain(*effects, *loads))) == 0)
         if any(section.given for section in sections):
             yield from self._replaced_loads(beam)
-            yield Finding(
-                "point_load_in_given_effects",
-                "The given {effects} are taken to include the point load.",
-                {"effects": "moments" if self.effect == "M" else "shears"},
-                where=sum(span.point) > 0,
-            )
         if beam.Px is not None and not has_any(beam, "Pg", "Pq"):
             text = "`Px` is not used, because there is no point load"
             yield Finding("position_unused", text, remedy="give `Pg` or `Pq`")
 
     def _replaced_loads(self, beam: Beam) -> Iterator[Finding]:
-        """A given moment or shear replaces both line loads, even one whose own effect was not given."""
-        for names in (names for effect, names in GIVEN_EFFECTS.items() if effect.startswith(self.effect)):
-            for load, effect in zip(("gk", "qk"), names, strict=False):
-                if has_any(beam, *names) and getattr(beam, load) is not None:
-                    details, loaded = {"load": load, "effect": effect}, getattr(beam, load) > 0
-                    if has_any(beam, effect):
-                        text = "`{effect}` is used in place of `{load}`."
-                        yield Finding("line_load_replaced", text, details, where=loaded)
-                    else:
-                        text = "`{load}` is left out, because the other load's effect was given"
-                        remedy = "give `{effect}` too"
-                        yield Finding("line_load_left_out", text, details, remedy, where=loaded, leaves_open=True)
+        """A given moment or shear replaces the loads of both kinds, even a kind whose own effect was not given."""
+        for effect, (permanent, imposed, snow) in GIVEN_EFFECTS.items():
+            if not (effect.startswith(self.effect) and has_any(beam, permanent, imposed, snow)):
+                continue
+            for load, own in (("gk", permanent), ("Pg", permanent), ("qk", imposed), ("Pq", imposed)):
+                details, loaded = {"load": load, "effect": own}, has_any(beam, load) and getattr(beam, load) > 0
+                if not has_any(beam, own):
+                    text = "`{load}` is left out, because only the effect of another load was given"
+                    yield Finding("load_left_out", text, details, "give `{effect}` too", where=loaded, leaves_open=True)
+                elif load in ("Pg", "Pq"):
+                    text = "The given {effects} are taken to include the point load."
+                    effects = {"effects": "moments" if self.effect == "M" else "shears"}
+                    yield Finding("load_replaced", text, effects, where=loaded)
+                else:
+                    yield Finding("load_replaced", "`{effect}` is used in place of `{load}`.", details, where=loaded)
 
 
 class RandomState(LimitState[_Place]):
@@ -170,16 +167,17 @@ class RandomState(LimitState[_Place]):
     def findings(self, case: Case, sections: Sequence[_Place]) -> Iterator[Finding]:
         yield from super().findings(case, sections)
         code, m = case.design_code, sections[0].member
-        for name, (low, high) in code.ranges.items():
-            if name in self.variables:
-                field, value = FIELDS[name], getattr(m, name)
+        for name in (name for name in code.ranges if name in self.variables):
+            field, value, (low, high) = FIELDS[name], getattr(m, name), code.ranges[name]
+            counts = m.Asv > 0 if name == "fyv" else True
+            # Steel that is weaker than the code's is counted for no more than it is.
+            for outside, doubtful in ((value > high, True), (value < low, name == "fck")):
                 yield Finding(
                     "outside_code",
-                    "{what} is outside the {low.bare} to {high} that {code}'s formulas are for",
+                    "{what} is outside the {low.bare} to {high} that {code}'s formulas are for.",
                     {"what": field.label, "code": code.name, **ranged(field.of(value), low, high)},
-                    "use a grade within that range",
-                    where=(value < low) | (value > high),
-                    leaves_open=True,
+                    where=outside & counts,
+                    leaves_open=doubtful,
                 )
 
 

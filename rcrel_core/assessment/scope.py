@@ -34,8 +34,7 @@ def scope_findings(analysis: Analysis) -> Iterator[Finding]:
     if beam.span is None:
         return
     m = member_of(beam, code)
-    if not state.serviceability:
-        yield from _deep(beam, m, code)
+    yield from _deep(beam, m, code, in_strength=not state.serviceability)
     if state.effect == "M" and not state.serviceability and beam.bf is None:  # a slab braces the beam
         yield _slender(beam, m, code)
     if state.effect == "M" and beam.bf is not None and np.any(beam.bf > code.widest_flange.of(m)):
@@ -48,7 +47,7 @@ def _open(kind: str, beam: Beam, where: Flag, texts: tuple[str, str], remedy: st
     return Finding(kind, text, details, remedy, where=where, leaves_open=True)
 
 
-def _deep(beam: Beam, m: Member, code: Code) -> Iterator[Finding]:
+def _deep(beam: Beam, m: Member, code: Code, in_strength: bool) -> Iterator[Finding]:
     remedy = "the beam formulas do not hold, so use a strut-and-tie model"
     shortest = code.shortest_span.of(m)
     yield _open(
@@ -61,7 +60,7 @@ def _deep(beam: Beam, m: Member, code: Code) -> Iterator[Finding]:
         clause=code.shortest_span.clause,
         limit=Quantity(shortest / 1000, "m"),
     )
-    if code.nearest_point_load:
+    if code.nearest_point_load and in_strength:
         span, nearest = span_of(beam), code.nearest_point_load.of(m) / 1000
         gap = span.at if beam.support == "cantilever" else np.minimum(span.at, span.length - span.at)
         yield _open(

@@ -172,7 +172,7 @@ CODE = Code(
     shortest_span=Limit(lambda m: times_the_depth(m.h, m, simple=4, continuous=4), "9.9.1.1"),
     nearest_point_load=Limit(lambda m: 2 * m.h, "9.9.1.1"),
     longest_unbraced_span=Limit(lambda m: 50 * m.b, "9.2.3.1"),
-    widest_flange=Limit(lambda m: m.b + 2 * np.minimum(8 * m.hf, m.length / 8), "Table 6.3.2.1"),
+    widest_flange=Limit(lambda m: m.b + 2 * np.minimum(8 * m.hf, m.length / 8), "6.3.2.1"),
     materials=materials,
     deepest_axis=deepest_axis,
     bending_factor=bending_factor,

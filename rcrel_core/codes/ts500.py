@@ -120,9 +120,9 @@ CODE = Code(
         "least_stirrups": "8.1.5",
         "spacing": "8.1.6",
     },
-    ranges={"fck": (16, 50), "fy": (220, 500)},
+    ranges={"fck": (16, 50), "fy": (220, 500), "fyv": (220, 500)},
     shortest_span=Limit(lambda m: times_the_depth(m.h, m, simple=1.5, continuous=2.5), "8.5"),
-    longest_unbraced_span=Limit(lambda m: 50 * m.b, "ACI 318, 9.2.3.1"),  # none of TS 500's own is known
+    longest_unbraced_span=Limit(lambda m: 50 * m.b, "9.2.3.1 of ACI 318"),  # none of TS 500's own is known
     widest_flange=Limit(widest_flange, "6.3.6"),
     materials=materials,
     deepest_axis=deepest_axis,

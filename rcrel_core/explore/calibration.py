@@ -240,6 +240,8 @@ def calibrate(
         target = targets_of(case)[limit_state].over_design_life
     require_within(target, TARGET_LIMITS["beta"], "", "target")
     for name in case.factors:
+        if name in CODES[code].factors and name not in family.printed:
+            raise _error("idle_factor", "{factors} does not act on this family", [name], "leave it out", "factors")
         require_choice(name, family.printed, "factors", f"A factor of {CODES[code].name} in {limit_state}")
     if combination not in (USUAL_COMBINATION, *CODES[code].combination_choices):
         text, details = (

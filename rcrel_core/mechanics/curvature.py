@@ -17,6 +17,11 @@ def tensile_strength(m: Member) -> Real:
     return np.where(m.cylinder <= 50, ordinary, strong) if isinstance(m, DesignMember) else np.minimum(ordinary, strong)
 
 
+def short_modulus(m: Member) -> Real:
+    """Eurocode 2, Table 3.1: Ecm."""
+    return m.Ec * 22_000 * (m.mean_cylinder / 10) ** 0.3
+
+
 def deflection(zones: Sequence[Zone], cracked_by_all_load: bool = False) -> Deflection:
     """Eurocode 2, 7.4.3, under the quasi-permanent load: each zone's curvature, integrated along the span.
 
@@ -31,8 +36,8 @@ def deflection(zones: Sequence[Zone], cracked_by_all_load: bool = False) -> Defl
 
 def _of_zone(zone: Zone, number: int, cracked_by_all_load: bool) -> Deflection:
     m, level = zone.begin(), zone.sustained()
-    fcm = m.note("f_cm", m.mean_cylinder, "MPa", "Mean cylinder strength", "EN 1992, Table 3.1")
-    short = m.Ec * 22_000 * (fcm / 10) ** 0.3
+    m.note("f_cm", m.mean_cylinder, "MPa", "Mean cylinder strength", "EN 1992, Table 3.1")
+    short = short_modulus(m)
     equation = "E_eff = θ_Ec * 22000 * (f_cm / 10)^0.3 / (1 + φ)"
     modulus = m.note(equation, short / (1 + m.creep), "MPa", "Long-term modulus", "EN 1992 (7.20)")
     greatest = np.maximum(zone.service().moment, level.moment) if cracked_by_all_load else level.moment

@@ -39,8 +39,12 @@ def test_the_office_beam_has_no_notes():
     [
         ("span_unchecked", "flexure", {"support": "fixed"}, {}),
         ("loads_missing", "shear", {"gk": None, "qk": None, "Mg": 90, "Mq": 50}, {}),
-        ("line_load_left_out", "flexure", {"Mq": 50}, {}),
-        ("line_load_left_out", "shear", {"Vg": 50}, {}),
+        ("load_left_out", "flexure", {"Mq": 50}, {}),
+        ("load_left_out", "shear", {"Vg": 50}, {}),
+        ("load_left_out", "flexure", {"Mg": 80, "qk": None, "Pq": 100}, {}),
+        ("outside_code", "shear", {"fyv": 900}, {}),
+        ("deep_beam", "deflection", {"span": 1.5}, {}),
+        ("proof_load_incredible", "flexure", {}, {"evidence": {"proof_load": 150}}),
         ("bars_do_not_fit", "flexure", {"b": 200, "d": 515, "As": 4800}, {}),
         ("bars_do_not_fit", "flexure", {"Asc": 2500, "dc": 25}, {}),
         ("outside_code", "flexure", {"fck": 100}, {}),
@@ -125,14 +129,14 @@ def test_a_support_lifts_by_what_a_frame_solver_finds(seed):
 
 
 def test_a_short_neighbour_is_not_an_overhang():
-    # PyCBA gives 94 kN.
+    # By the three-moment equation the support's moment is 174 kN·m, which over 1.5 m outweighs the neighbour by 94 kN.
     flexure = result("flexure", support="continuous", right_span=1.5, As_span=804)
     assert finding(flexure, "support_lifts").quantities["force"].value == pytest.approx(94, abs=0.5)
     assert [part.conclusive for part in flexure.parts.values()] == [False, False]
 
 
 def test_a_slab_that_passes_only_as_uncracked():
-    # By hand, from Eurocode 2 (7.18) to (7.21): 7.7 mm uncracked, and 21.7 mm with ζ from the characteristic load.
+    # A separate calculation by Eurocode 2 (7.18) to (7.21): 7.7 mm, and 21.7 mm with ζ from the characteristic load.
     deflection = result("deflection", **SLAB)
     assert (deflection.design_action, deflection.passes_code) == (pytest.approx(7.7, abs=0.05), True)
     assert finding(deflection, "passes_uncracked").quantities["deflection"].value == pytest.approx(21.7, abs=0.05)
@@ -149,9 +153,16 @@ def test_any_layout_of_real_bars_fits():
     assert (area <= most_steel_that_fits(width, 25 + bar / 2 + (layers - 1) * (bar + gap) / 2)).all()
 
 
+def test_a_lifted_span_is_left_open_only_where_it_could_rise_far():
+    beam = {"support": "continuous", "As": 1600, "As_span": 900, "gk": 20, "qk": 8}
+    neighbours = np.array([7.2, 12])  # anaStruct gives the first under 1 mm of rise, uncracked, against 24 mm
+    deflection = result("deflection", "is456", **beam, left_span=neighbours, right_span=neighbours)
+    assert finding(deflection, "span_lifts").where.tolist() == deflection.conclusive.tolist() == [True, False]
+
+
 def test_a_lifted_span_is_not_said_to_be_unloaded():
     lifted = {"support": "continuous", "span": 2, "left_span": 8, "right_span": 8, "As_span": 500}
-    assert finding(result("deflection", **lifted), "span_lifts")
+    assert "lift this span" in result("deflection", **lifted).notes
     assert not finding(result("deflection", **lifted), "no_load")
     assert finding(result("flexure", gk=0, qk=0, self_weight=False), "no_load")
 

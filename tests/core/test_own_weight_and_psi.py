@@ -65,5 +65,5 @@ def test_the_combination_factor(psi):
 
 def test_calibration_offers_the_combination_factor_only_where_it_acts():
     assert "psi_0" in calibrate("ec2", combination="6.10ab", factors={"psi_0": 1}).printed
-    with pytest.raises(InputError, match="psi_0"):
+    with pytest.raises(InputError, match="psi_0 does not act"):
         calibrate("ec2", factors={"psi_0": 1})

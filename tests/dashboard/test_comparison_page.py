@@ -47,3 +47,8 @@ def test_a_users_own_tests(part):
     )
     assert "Zsutty leaves out 2" in shown(app)
     assert "<i>" not in json.dumps(charts(app))
+
+
+def test_each_code_has_its_own_limit_on_a_deep_beam():
+    # 2 m is under ACI 318's 4 h and over every other code's limit. There are four checks a code.
+    assert shown(visit("code_comparison", "span=2")).count("passes, but is not conclusive: it is a deep beam") == 4

@@ -98,8 +98,12 @@ def schedule_page() -> None:
     }
     columns |= {name: st.column_config.TextColumn(width=150) for name in _VERDICTS}
     columns["Open"] = st.column_config.ButtonColumn("", on_click=open_row, key="open-row", pinned=True, width=55)
+    # The verdicts come before the utilisations, so that they show without scrolling.
+    order = dict.fromkeys(
+        ["Open", "Beam", "Code", *(f"β {state.noun}" for state in RANDOM.values()), *_VERDICTS, *beams]
+    )
     st.dataframe(
-        beams.assign(Open="Open")[["Open", *beams.columns.drop("Notes"), "Notes"]],
+        beams.assign(Open="Open")[list(order)],
         column_config=columns,
         hide_index=True,
         placeholder="–",

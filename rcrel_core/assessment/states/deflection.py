@@ -6,13 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from ...codes.base import Code
+from ...mechanics import curvature, elastic
 from ...mechanics.spans import UNFACTORED
 from ...messages import Detail, Finding, Quantity
 from ...model.beam import Beam, batch_shape
 from ...model.case import Case
 from ...model.deflected import Deflected, deflected
 from ...model.fields import FIELDS
-from ...model.loads import has_any
+from ...model.loads import has_any, span_of
 from ...model.members import USUAL_CLIMATE
 from ...model.predictors import STRONGEST_DEFLECTION_TEST
 from ...model.statistics import ASSUMED_IN_1_0
@@ -22,6 +23,7 @@ from ..limit_state import Built, RandomState
 
 _FORMULAS = {"imposed": "δ_q = δ_i - δ_g", "after": "δ_a = δ - δ_g"}
 _LONG_TERM = ("deflection_limit", "sustained", "creep", "shrinkage")
+_SHARE_OF_THE_LIMIT = 0.5
 _STRENGTH_MARGIN = 1.5  # stiffness follows strength only slowly
 
 
@@ -84,12 +86,7 @@ class Deflection(RandomState[Deflected]):
                 {"value": Quantity(strength, "MPa"), "high": Quantity(STRONGEST_DEFLECTION_TEST, "MPa")},
                 where=strength > _STRENGTH_MARGIN * STRONGEST_DEFLECTION_TEST,
             )
-        yield Finding(
-            "span_lifts",
-            "The neighbours lift this span. Upward deflection is not checked.",
-            where=sum(zone.sags.total(UNFACTORED) for zone in sections[0].zones) < 0,
-            leaves_open=True,
-        )
+        yield from _lifted(case.beam, sections[0])
         yield from _long_term_inputs(case)
         yield from self._passing_uncracked(case, sections[0])
 
@@ -114,6 +111,25 @@ class Deflection(RandomState[Deflected]):
             where=as_printed.passed & np.logical_not(once_cracked.passed),
             leaves_open=True,
         )
+
+
+def _lifted(beam: Beam, section: Deflected) -> Iterator[Finding]:
+    """No code's criterion is applied upward. A rough rise, erring high, says whether that could matter."""
+    lifted = sum(zone.sags.total(UNFACTORED) for zone in section.zones) < 0
+    if not np.any(lifted):
+        return
+    span, m = span_of(beam), section.member
+    modulus = curvature.short_modulus(m) / (1 + m.creep)
+    loads = (span.diagrams.permanent, *span.patterns)
+    rise = -1e12 * sum(each.sag(span.length / 2) for each in loads) / (modulus * elastic.cracked(m, modulus).inertia)
+    far = rise > _SHARE_OF_THE_LIMIT * m.length / m.deflection_limit
+    text = "The neighbours lift this span. Upward deflection is not checked"
+    yield Finding("span_lifts", text + ".", where=lifted & np.logical_not(far))
+    details = {"rise": Quantity(rise, "mm")}
+    text += ", and may come near your limit"
+    yield Finding(
+        "span_lifts_far", text, details, "check it with a frame analysis", where=lifted & far, leaves_open=True
+    )
 
 
 def _long_term_inputs(case: Case) -> Iterator[Finding]:

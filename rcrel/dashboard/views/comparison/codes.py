@@ -18,9 +18,10 @@ from rcrel.figures import headline, markup, summary, units
 from rcrel.figures.caption import caption
 from rcrel.figures.exhibits import BETA, Axis, Bars, Curves, Listing, Series, target_level
 from rcrel.figures.markup import Card
-from rcrel.figures.text import fixed, quantity, rich
-from rcrel.figures.wording import PAGE
+from rcrel.figures.text import fixed, listed, quantity, rich
+from rcrel.figures.wording import PAGE, why_open
 from rcrel_core.assessment.analysis import Analysis
+from rcrel_core.assessment.findings import findings_of_beam
 from rcrel_core.assessment.states import RANDOM, STATES, targets_of
 from rcrel_core.codes import COMMON_BENDING
 from rcrel_core.explore.comparison import designs_by_code, under_each_code
@@ -104,6 +105,10 @@ def _sentence(case: Case, rows: list[dict]) -> str:
 def _row(analysis: Analysis, claims: bool) -> dict:
     check = analysis.check
     broken = "; ".join(rule.name.lower() for rule in check.rules if not rule.passed)
+    outcome = f"✕ fails: {broken}" if broken else "✕ fails"
+    if check.passed:
+        reasons = why_open(findings_of_beam(analysis))  # each code has its own limits on what is a beam
+        outcome = f"passes, but is not conclusive: {listed(reasons)}" if reasons else "✓ passes"
     row = {
         "Limit state": analysis.limit_state.label,
         "Code": headline.code_name(analysis),
@@ -112,7 +117,7 @@ def _row(analysis: Analysis, claims: bool) -> dict:
         "Resistance or limit": float(check.resistance),
         "Unit": analysis.limit_state.unit,
         "Utilisation": float(check.utilisation),
-        "Code check": "✓ passes" if check.passed else f"✕ fails: {broken}" if broken else "✕ fails",
+        "Code check": outcome,
     }
     return row | {"Claimed β": float(analysis.believed) if analysis.modes else np.nan} if claims else row
 
