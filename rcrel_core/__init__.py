@@ -3,14 +3,11 @@
 The names in `__all__` are the public interface. The modules beneath are internal.
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from .assessment.verdict import Assessment, assess, assess_case
-from .case_file import load_case, save_case
 from .errors import InputError
-from .explore.calibration import calibrate
-from .explore.life import life_curves
-from .explore.sweeps import beta_curves
 from .messages import Finding
 from .model.beam import Beam
 from .model.case import Case
@@ -36,6 +33,21 @@ from .reliability import (
 
 if TYPE_CHECKING:
     from rcrel.tables.schedule.scripting import assess_schedule
+
+    from .case_file import load_case, save_case
+    from .explore.calibration import calibrate
+    from .explore.life import life_curves
+    from .explore.sweeps import beta_curves
+
+# What `assess` does not need is loaded when first asked for. `assess_schedule` was released here, so it is handed on.
+_ON_DEMAND = {
+    "assess_schedule": "rcrel.tables.schedule.scripting",
+    "beta_curves": "rcrel_core.explore.sweeps",
+    "calibrate": "rcrel_core.explore.calibration",
+    "life_curves": "rcrel_core.explore.life",
+    "load_case": "rcrel_core.case_file",
+    "save_case": "rcrel_core.case_file",
+}
 
 __version__ = "1.2.0"
 __all__ = [
@@ -73,12 +85,9 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    """`assess_schedule` was released here. It reads spreadsheets with pandas, so it is fetched when first asked for."""
-    if name != "assess_schedule":
+    if name not in _ON_DEMAND:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from rcrel.tables.schedule.scripting import assess_schedule
-
-    return assess_schedule
+    return getattr(import_module(_ON_DEMAND[name]), name)
 
 
 def __dir__() -> list[str]:
