@@ -37,8 +37,7 @@ EXAMPLES = {
         fck=30, fy=420, span=2.2, support="cantilever", gk=14, qk=8),
     "continuous": _case(
         "Continuous floor beam", "ec2", b=300, h=550, d=500, bf=1200, hf=150, As=bar_area(4, 25),
-        As_span=bar_area(3, 20), Asv=bar_area(2, 10), sv=175, fck=30, fy=500, span=7.2, support="continuous",
-        left_span=6, right_span=7.2, gk=21, qk=12),
+        As_span=bar_area(4, 20), Asv=bar_area(2, 10), sv=175, fck=30, fy=500, spans=(6, 7.2, 6), gk=21, qk=12),
     "roof": _case(
         "Roof beam, with snow and plant", "ec2", b=300, h=650, d=595, As=bar_area(5, 20), Asv=bar_area(2, 8), sv=200,
         fck=30, fy=500, span=7.5, gk=12, qk=2, sk=6, Pg=25, Px=2.5),

@@ -12,10 +12,10 @@ from .assessment.states import targets_of
 from .encoding import decode
 from .errors import InputError, refusal, require_choice, require_mapping
 from .messages import Message, quoted
-from .model.beam import as_number, beam_from, given, require_one
+from .model.beam import Beam, as_number, as_numbers, beam_from, given, require_one
 from .model.case import LONGEST_NAME, Case, checked
 from .model.edits import STATISTIC_PARTS
-from .model.fields import FIELDS
+from .model.fields import ITEMS, LISTS, NUMBERS, listed
 
 FORMAT = 2
 _KEYS = ("format", *Case.__dataclass_fields__)
@@ -37,7 +37,7 @@ def to_document(case: Case, *, complete: bool = True) -> dict[str, Any]:
         "units": case.units,
         "evidence": deepcopy(dict(case.evidence)),
         "exposure": deepcopy(dict(case.exposure)),
-        "beam": given(case.beam),
+        "beam": listed(given(case.beam)),
         "targets": {state: target._asdict() for state, target in targets_of(case).items()},
         "statistics": {name: dict(zip(STATISTIC_PARTS, row[:3], strict=True)) for name, row in rows.items()},
         "correlation": [[*pair, rho] for pair, rho in case.correlation.items()],
@@ -50,15 +50,22 @@ def from_document(document: object) -> Case:
     for key in document:
         require_choice(key, _KEYS, "", "A key of the case")
     values = require_mapping(document.get("beam"), "beam")
-    beam = beam_from(
-        {name: as_number(v, name) if name in FIELDS and v is not None else v for name, v in values.items()}
-    )
+    for name in values.keys() & ITEMS.keys():
+        require_choice(name, Beam.__dataclass_fields__, "beam", "A beam key")
+    beam = beam_from({name: _of_one_beam(value, name) for name, value in values.items()})
     settings: dict[str, Any] = {"code": None, **document, "beam": beam, "name": str(document.get("name", "beam"))}
     if settings.pop("format") == 1:  # it knew only the code's own formulas, and no limit on a name
         settings = {"model": "code", **settings, "name": _shortened(settings["name"])}
     case = Case(**settings)
     usual = targets_of(replace(case, targets={}))
     return replace(case, targets={state: own for state, own in targets_of(case).items() if own != usual[state]})
+
+
+def _of_one_beam(value: object, name: str) -> object:
+    """A file holds no batch."""
+    if value is None:
+        return None
+    return as_numbers(value, name) if name in LISTS else as_number(value, name) if name in NUMBERS else value
 
 
 def _shortened(name: str) -> str:

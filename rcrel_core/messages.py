@@ -51,7 +51,7 @@ class Finding(Message):
     >>> finding.kind, finding.part, finding.leaves_open
     ('span_unchecked', 'span', True)
     >>> print(finding)
-    The span was not checked, only the section over the support: give its bottom steel As_span.
+    The span was not checked, only the section over the support: give the bottom steel As_span.
     """
 
     _: KW_ONLY

@@ -82,8 +82,10 @@ def _merged(index: Index, options: Sequence[Any]) -> Any:
     return first if all(each is first for each in options) else np.choose(index, options)
 
 
-def highest(values: Sequence[Real]) -> Index:
-    """Entry by entry, the index of the highest."""
+def highest(values: Sequence[Real], tie: float = 0.0) -> Index:
+    """Entry by entry, the index of the highest. Of two that differ by less than about `tie`, it is the first."""
+    if tie:
+        values = [value - tie * index for index, value in enumerate(values)]
     return np.argmax(np.broadcast_arrays(*values), axis=0) if len(values) > 1 else 0
 
 

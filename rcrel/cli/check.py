@@ -15,6 +15,7 @@ from rcrel.tables.schedule.results import (
     PARTLY_CONFIRMED,
     RECORD,
     RESULT,
+    UNCORRODED,
     assess_beams,
     grouped_notes,
     records,
@@ -33,7 +34,7 @@ from .wording import TERMINAL
 from .workers import mapper
 
 _BY_THE_CODE = (
-    'This case has model "code" (which format 1 implies): β for shear and deflection follows the code\'s own '
+    'This case has model "code" (which format 1 implies): β follows the code\'s own '
     "formulas. Add --model best for the best estimate."
 )
 
@@ -41,7 +42,7 @@ _BY_THE_CODE = (
 def configure(command: ArgumentParser) -> None:
     command.add_argument("file", type=Path, metavar="FILE", help="a case file (JSON) or a schedule (CSV, XLSX)")
     command.add_argument("--code", choices=CODES, help="assess every beam under this code, keeping its concrete")
-    help = "what predicts shear and deflection in β (default: the case file's, or best)"
+    help = "what predicts β (default: the case file's, or best)"
     command.add_argument("--model", choices=MODEL_NAMES, help=help)
     command.add_argument("--units", choices=units.SYSTEMS, help="of the results (default: the case file's, or metric)")
     streams.add_reading(command)
@@ -60,14 +61,17 @@ def run(options: Namespace) -> int:
         results = units.by_row(
             with_notes(results, TERMINAL, options.format == "table"), "unit", ["design_resistance", "design_action"]
         )
+    corroded = [name for name in results if name == UNCORRODED]
     if options.format == "json":
-        streams.print_json(_nested(results))
+        streams.print_json(_nested(results, corroded))
     elif options.format == "csv":
-        columns = [*RECORD, "section", "notes", "conclusive"]
+        columns = [*RECORD, "section", "notes", "conclusive", *corroded]
         streams.print_table(results[columns], "csv", each=mapper(len(results) // len(STATES)))
     else:
         filled = [name for name in ("section", "notes") if (results[name] != "").any()]
-        streams.print_table(results[[*RECORD, *filled]].rename(columns={"notes": "not conclusive, because"}), "table")
+        streams.print_table(
+            results[[*RECORD, *corroded, *filled]].rename(columns={"notes": "not conclusive, because"}), "table"
+        )
     return status
 
 
@@ -96,9 +100,9 @@ def _schedule(data: bytes, options: Namespace) -> tuple[pd.DataFrame, int, str]:
     return assess_beams(beams, settings, progress, options.format == "json", mapper(len(beams))), status, "metric"
 
 
-def _nested(results: pd.DataFrame) -> Iterator[dict[str, object]]:
+def _nested(results: pd.DataFrame, further: list[str]) -> Iterator[dict[str, object]]:
     """A record for each beam and limit state, holding those of its parts, which follow it in `results`."""
-    own, whole = (*RESULT, "notes", "conclusive"), None
+    own, whole = (*RESULT, "notes", "conclusive", *further), None
     parts: dict[str, object] = {}
     for record in streams.json_records(results[["part", "id", "code", "limit_state", *own]]):
         if part := record.pop("part"):

@@ -8,7 +8,6 @@ from rcrel.figures.wording import InChosenUnits
 from rcrel_core.messages import Message
 
 FLAGS = {
-    "corrosion_left_out": "rcrel life includes it",
     "other_tradition": 'a case file can choose it, with "uncertainty": "{key}" and that tradition\'s targets',
     "assign_column": "assign it (--column {quoted_pair})",
     "ignore_column": "ignore it (--ignore {quoted_heading})",

@@ -17,11 +17,11 @@ from rcrel_core.mechanics.member import SUPPORTS
 from rcrel_core.model.beam import Beam, given
 from rcrel_core.model.case import METHODS, Case
 from rcrel_core.model.evidence import CORE, EXPOSURE_FIELDS, PROOF_LOAD
-from rcrel_core.model.fields import FACTORS, FIELDS, Field
-from rcrel_core.model.loads import has_any, span_of
+from rcrel_core.model.fields import FACTORS, NUMBERS, Field
+from rcrel_core.model.loads import has_any, point_place
 from rcrel_core.model.members import USUAL_CLIMATE
+from rcrel_core.model.places import span_is_checked
 from rcrel_core.model.predictors import MODEL_NAMES
-from rcrel_core.model.sections import span_is_checked
 from rcrel_core.model.statistics import UNCERTAINTIES, VARIABLES
 from rcrel_core.model.targets import DESIGN_LIFE
 
@@ -72,16 +72,19 @@ def numbers(beam: Beam) -> list[tuple[Field, str]]:
     if beam.Asv:
         values.setdefault("fyv", beam.fy)
     if beam.Pg or beam.Pq:
-        values.setdefault("Px", span_of(beam).at)
+        values.setdefault("Px", point_place(beam))
     if has_any(beam, *USUAL_CLIMATE):
         values = {name: value for name, value in (USUAL_CLIMATE | values).items() if name not in ("creep", "shrinkage")}
-    return [(field, amount(field, values[name], 5)) for name, field in FIELDS.items() if name in values]
+    return [(field, amount(field, values[name], 5)) for name, field in NUMBERS.items() if name in values]
 
 
 def choices(beam: Beam) -> list[str]:
     """The inputs that are not numbers, the support first."""
-    others = {name: value for name, value in given(beam).items() if name not in FIELDS and name != "support"}
-    return [SUPPORTS[beam.support].label, *(_PHRASES.get(item) or _spelt(*item) for item in others.items())]
+    others = {name: value for name, value in given(beam).items() if name not in NUMBERS and name != "support"}
+    return [
+        "On simple supports" if beam.spans else SUPPORTS[beam.support].label,
+        *(_PHRASES.get(item) or _spelt(*item) for item in others.items()),
+    ]
 
 
 def settings(case: Case) -> Iterator[tuple[str, str]]:
@@ -92,7 +95,7 @@ def settings(case: Case) -> Iterator[tuple[str, str]]:
         yield "Factors modified", _spelt("", case.factors)
     if case.combination != Case.combination:
         yield "Combination", code.combination_choices.get(case.combination, COMBINATIONS[case.combination])
-    yield "Model of shear and deflection", MODEL_NAMES[case.model_in_use].lower()
+    yield "Model behind β", MODEL_NAMES[case.model_in_use].lower()
     for field in fields(case):
         if field.name not in _WORDED and (value := getattr(case, field.name)):
             yield field.name.capitalize(), _spelt("", value)

@@ -15,7 +15,7 @@ _Exhibit = TypeVar("_Exhibit")
 _AXES: dict[type, dict[str, tuple[str, ...]]] = {
     Curves: {"x": (), "y": ("levels",)},
     Histograms: {"x": ("resistance", "load")},
-    Envelope: {"x": ("xs", "limit_xs", "mark_xs", "point_at"), "y": ("high", "low", "limits", "marks")},
+    Envelope: {"x": ("xs", "limit_xs", "mark_xs", "support_xs", "point_at"), "y": ("high", "low", "limits", "marks")},
     Sensitivity: {"hand_title": ("hand_value",)},
     Surface: {"x": ("xs",), "y": ("ys",)},
 }

@@ -1,38 +1,50 @@
 """The section and the loaded span, to scale, as SVG."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from rcrel.bars import bar_area
 from rcrel.us_units import US_BARS
+from rcrel_core.mechanics.layout import NO_LENGTH
+from rcrel_core.model.bars import equal_bars
 from rcrel_core.model.beam import Beam, given
-from rcrel_core.model.fields import FIELDS
-from rcrel_core.model.loads import load_names, own_weight, span_of
+from rcrel_core.model.fields import FIELDS, SUPPORT_NAMES
+from rcrel_core.model.loads import has_length, layout_of, load_names, own_weight, point_place, sags_at_As
+from rcrel_core.model.places import steel_in_use
 
 from . import units
 from .charts.style import LOAD, RESISTANCE
-from .envelopes import end_conditions
+from .envelopes import joint_places, support_kinds
 from .text import figure, quantity
 
-DIAMETERS = (6, 8, 10, 12, 14, 16, 20, 22, 25, 28, 32, 36, 40)
 _CONCRETE = 'fill="#8883" stroke="currentColor" stroke-width="1.5"'
+_CONTEXT = 'fill="none" stroke="currentColor" stroke-dasharray="4 3"'
 
 
 def as_bars(area: float, usual_count: int = 3) -> tuple[int, int] | None:
     """The count and diameter of equal bars that have this area, if there are any."""
-    options = [(round(area / bar_area(1, diameter)), diameter) for diameter in DIAMETERS]
-    exact = [bars for bars in options if 1 <= bars[0] <= 20 and abs(bar_area(*bars) - area) < 0.06]
-    return min(exact, key=lambda bars: abs(bars[0] - usual_count - 0.6), default=None)
+    count, diameter = equal_bars(area, usual_count)
+    return None if np.isnan(count) else (int(count), int(diameter))
 
 
 def drawing(beam: Beam) -> str:
-    sections = [_section(beam, in_span=beam.support == "simple")]
-    if beam.As_span is not None:
-        sections.append(_section(replace(beam, As=beam.As_span, Asc=0.0), in_span=True))
-    return f'<div class="rc-drawing">{"".join(sections)}{_span(beam) if beam.span else ""}</div>'
+    """One section for each different steel, and then the beam from the side."""
+    places: dict[tuple[bool, float], list[str]] = {}
+    for place, _, area in steel_in_use(beam):
+        places.setdefault((place.startswith("span"), float(area)), []).append(place)
+    sections = [
+        _section(beam, area, in_span, _caption(names, in_span, alone=sum(key[0] == in_span for key in places) == 1))
+        for (in_span, area), names in places.items()
+    ]
+    return f'<div class="rc-drawing">{"".join(sections)}{_elevation(beam) if has_length(beam) else ""}</div>'
+
+
+def _caption(places: list[str], in_span: bool, alone: bool) -> str:
+    marks = [mark for place in places if (mark := place.partition(" ")[2])]
+    what = ("span" if in_span else "support") + "s" * (len(marks) > 1)
+    return f"{'In' if in_span else 'Over'} " + (f"the {what}" if alone else f"{what} {', '.join(marks)}")
 
 
 def _svg(width: int, label: str, parts: list[str]) -> str:
@@ -69,8 +81,10 @@ def _figure(value: float, unit: str = "mm") -> str:
     return figure(value, unit, 3 if units.is_us() else 4).replace(",", "")
 
 
-def _section(beam: Beam, in_span: bool) -> str:
-    v: dict[str, Any] = {"bf": beam.b, "hf": 0.0, "dc": beam.h - beam.d} | given(beam)
+def _section(beam: Beam, steel: float, in_span: bool, place: str) -> str:
+    v: dict[str, Any] = {"bf": beam.b, "hf": 0.0, "dc": beam.h - beam.d} | given(beam) | {"As": steel}
+    if in_span and not sags_at_As(beam):
+        v["Asc"] = 0.0
     scale = min(200 / v["h"], 200 / v["bf"])
     b, h, bf, hf = (v[name] * scale for name in ("b", "h", "bf", "hf"))
     centre, top = 175.0, 135 - h / 2
@@ -106,47 +120,46 @@ def _section(beam: Beam, in_span: bool) -> str:
     ]
     stirrups = f"stirrups {_steel_label(v['Asv'], 2)} at {_figure(v['sv'])}" if v["Asv"] else "no stirrups"
     parts.append(_text(centre, top + h + 22, f"b {_figure(v['b'])}, {stirrups}"))
-    place = "In the span" if in_span else "Over the support"
     parts.append(_text(centre, top - 12, place + (f", flange {_figure(v['bf'])} × {_figure(v['hf'])}" if hf else "")))
     return _svg(370, f"Cross-section: {place.lower()}", parts)
 
 
-def _span(beam: Beam) -> str:
-    span = span_of(beam)
-    before, after = span.neighbours
-    whole = float(before + span.length + after)
-    scale = min(480 / whole, 90_000 / float(beam.h))  # pixels a metre
-    depth, start = float(beam.h) / 1000 * scale, 270 - whole * scale / 2
-    left, right, end = (start + scale * float(x) for x in (before, before + span.length, whole))
-    top = 150 - depth / 2
-    bottom = top + depth
-    parts = [
-        f'<rect x="{start:.1f}" y="{top:.1f}" width="{end - start:.1f}" height="{depth:.1f}" {_CONCRETE}/>',
-        f'<rect x="{left:.1f}" y="{top:.1f}" width="{right - left:.1f}" height="{depth:.1f}" fill="#8884"/>',
-    ]
-    supports = dict.fromkeys((start, end), "pinned") | dict(zip((left, right), end_conditions(span), strict=True))
-    for x, kind in supports.items():
-        if kind == "fixed":
+def _elevation(beam: Beam) -> str:
+    layout = layout_of(beam)
+    joints, kinds = joint_places(layout), support_kinds(layout)
+    scale = min(480 / (joints[-1] - joints[0]), 90_000 / float(beam.h))  # pixels a metre
+    origin = 270 - (joints[0] + joints[-1]) / 2 * scale
+    xs, depth = [origin + scale * joint for joint in joints], float(beam.h) / 1000 * scale
+    top, bottom, parts = 150 - depth / 2, 150 + depth / 2, []
+    for bay, (left, right) in zip(layout.bays, pairwise(xs), strict=True):
+        if bay.length > NO_LENGTH:
+            look = _CONCRETE.replace("#8883", "#8886") if bay.checked else _CONTEXT
+            label = _figure(float(bay.length), "m") if len(layout.bays) > 3 else quantity(float(bay.length), "m")
+            parts += [
+                f'<rect x="{left:.1f}" y="{top:.1f}" width="{right - left:.1f}" height="{depth:.1f}" {look}/>',
+                _line(left + 3, bottom + 42, right - 3, bottom + 42),
+                _text((left + right) / 2, bottom + 62, f"L = {label}" if bay.checked and not beam.spans else label),
+                "" if bay.checked else _text((left + right) / 2, bottom + 80, "not checked"),
+            ]
+    if len(layout.bays) > 3:
+        parts.append(_text(270, bottom + 82, f"lengths in {units.unit('m').name}"))
+    for joint, x in enumerate(xs):
+        if kinds.get(joint) == "fixed":
             parts.append(_line(x, top - 14, x, bottom + 14, width=3))
             parts += [_line(x, y, x + (10 if x > 270 else -10), y + 8) for y in np.arange(top - 14, bottom + 10, 9)]
-        elif kind != "free":
+        elif layout.is_support(joint):
             parts.append(f'<path d="M{x:.1f} {bottom:.1f}l-10 18h20z" {_CONCRETE}/>')
-    parts.append(_line(start, top - 32, end, top - 32, LOAD, 2))
-    parts += [_arrow(x, top, 29, 1.5) for x in np.linspace(start, end, 13)]
-    has_point = sum(span.point) > 0
+    if beam.spans:
+        parts += [_text(xs[joint], bottom + 35, name) for joint, name in zip(kinds, SUPPORT_NAMES, strict=False)]
+    parts.append(_line(xs[0], top - 32, xs[-1], top - 32, LOAD, 2))
+    parts += [_arrow(x, top, 29, 1.5) for x in np.linspace(xs[0], xs[-1], 13)]
+    has_point = sum(layout.point) > 0
     parts.append(_text(270, top - (88 if has_point else 42), _loads_label(beam)))
     if has_point:
-        x = left + scale * float(span.at)
-        label = f"{_listed(beam, ('Pg', 'Pq'), 'kN')} at {quantity(float(span.at), 'm')}"
+        x = origin + scale * float(point_place(beam))
+        label = f"{_listed(beam, ('Pg', 'Pq'), 'kN')} at {quantity(float(point_place(beam)), 'm')}"
         parts += [_arrow(x, top, 57, 3.5), _text(float(np.clip(x, 130, 410)), top - 66, label)]
-    lengths = ((start, left, before), (left, right, span.length), (right, end, after))
-    for a, b, length in (each for each in lengths if each[2]):
-        label = quantity(float(length), "m")
-        parts += [
-            _line(a + 3, bottom + 34, b - 3, bottom + 34),
-            _text((a + b) / 2, bottom + 54, f"L = {label}" if a == left else label),
-        ]
-    return _svg(540, "The loaded span", parts)
+    return _svg(540, "The loaded beam", parts)
 
 
 def _arrow(x: float, tip: float, length: float, width: float) -> str:

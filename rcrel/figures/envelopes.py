@@ -1,62 +1,67 @@
-"""The design moments and shears along the span, against the resistance, with β at each critical section."""
+"""The design moments and shears along the beam, against the resistance, with β at each critical section."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import reduce
+from itertools import accumulate
 
 import numpy as np
 
 from rcrel_core.assessment.analysis import BELOW, Analysis
 from rcrel_core.codes import Code
-from rcrel_core.mechanics.spans import UNFACTORED, Diagram, Diagrams, Loads, Span
+from rcrel_core.mechanics.layout import Layout
+from rcrel_core.mechanics.spans import UNFACTORED, Diagram, Diagrams, Loads
+from rcrel_core.mechanics.spots import Spot, readings, worst_effects
 from rcrel_core.model.deflected import uniform_load_between
-from rcrel_core.model.sections import Section, span_is_checked
+from rcrel_core.model.loads import point_place
+from rcrel_core.model.places import span_is_checked
+from rcrel_core.model.sections import Section
 from rcrel_core.numeric import Array
 
 from . import headline
 from .exhibits import Axis, Envelope
+from .text import fixed
 
 _STATIONS = 49
+_HOGGING_REACH = 0.3  # of a span: how far a support's resistance is drawn
+_MOST_NAMED = 3  # bays; with more there is room for the figure alone
 
 
 def envelope_of(analysis: Analysis) -> Envelope:
-    """For a limit state that has one, of one beam that has a span."""
+    """For a limit state that has one, of one beam that has a length."""
     sections, state = [each for each in analysis.sections if isinstance(each, Section)], analysis.random_state
-    span = sections[0].span
-    length, is_shear = float(span.length), state.effect == "V"
-    # Twice at the point load, where the shear steps.
-    xs = np.sort(np.r_[np.linspace(0, length, _STATIONS), span.at, min(span.at + 1e-9, length)])
-    high, low = _edges(sections, analysis.code, xs)
+    beam, layout, is_shear = analysis.case.beam, sections[0].layout, state.effect == "V"
+    starts = joint_places(layout)
+    stations = {bay: _stations(layout, bay) for bay in layout.checked}
+    edges = {bay: _edges(sections, analysis.code, bay, xs) for bay, xs in stations.items()}
     pieces, marks = [], []
     for section in sections:
-        part = analysis.parts[section.name]
-        resistance, action = float(part.check.resistance), float(part.check.action)
-        if is_shear:
-            sides = [side for side, counts in enumerate(section.ends) if counts]
-            sides = [0] if span.support == "cantilever" else sides
-            reach = length if span.support == "cantilever" else length / 2
-            pieces += [((0, reach), resistance) if side == 0 else ((reach, length), -resistance) for side in sides]
-            right = max(sides, key=lambda side: round(-low[-1] if side else high[0], 6))
-            x, sign = (length - section.insets[1], -1) if right else (section.insets[0], 1)
-        elif section.name == "span":
-            pieces.append(((0, length), resistance))
-            x, sign = xs[high.argmax()], 1
-        else:
-            reach = length if span.support == "cantilever" else 0.3 * length
-            ends = zip(((0, reach), (length - reach, length)), span.held, strict=True)
-            pieces += [(stretch, -resistance) for stretch, held in ends if held]
-            x, sign = (length if low[-1] < low[0] - 1e-6 else 0), -1
-        beta = f"β = {part.believed:z.2f}".replace("-", "−") if np.isfinite(part.believed) else "no β"
+        part, candidates = analysis.parts[section.name], []
+        for spot in _spots_that_count(section):
+            sign = -1 if spot.effect == "hogging" or (is_shear and spot.side) else 1
+            xs, edge = stations[spot.bay], sign * edges[spot.bay][int(sign < 0)]
+            x = xs[edge.argmax()] if spot.effect == "sagging" else xs[-1] - spot.inset if spot.side else spot.inset
+            candidates.append((round(float(np.interp(x, xs, edge)), 6), -spot.side, starts[spot.bay] + float(x), sign))
+            ends = _reach(layout, spot, from_the_support=section.spots[0].effect != "shear where it sags")
+            pieces.append((starts[spot.bay] + np.array(ends), sign * float(part.check.resistance)))
+        *_, x, sign = max(candidates)
         good = headline.tick(bool(part.check.passed) and part.standing != BELOW, analysis.findings)
-        marks.append((float(x), sign * action, f"{section.name.capitalize()}: {beta}", good))
-    mark_xs, mark_values, labels, verdicts = zip(*marks, strict=True)
+        beta = fixed(part.believed) if np.isfinite(part.believed) else "none"
+        label, above = f"{section.name.capitalize()}: {'no β' if beta == 'none' else f'β = {beta}'}", sign > 0
+        if beam.spans:
+            label = beta if len(layout.bays) > _MOST_NAMED else f"β {beta}"
+            above = section.name.startswith("support") == is_shear
+        marks.append((x, sign * float(part.check.action), label, good, above))
+    mark_xs, mark_values, labels, verdicts, sides = zip(*marks, strict=True)
     shape = ", drawn as from a uniform load" if any(section.given for section in sections) else ""
-    unchecked = "" if is_shear or span_is_checked(analysis.case.beam) else "; the span is not checked"
+    unchecked = "; no span is checked" if beam.spans else "; the span is not checked"
+    unchecked = "" if is_shear or span_is_checked(beam) else unchecked
+    high, low = np.hstack(list(edges.values()))
+    supports = support_kinds(layout)
     return Envelope(
-        f"Design {state.quantity.lower()} against the resistance{shape}{unchecked}",
-        Axis("Along the span", "m"),
+        f"Design {state.quantity.lower()} against the resistance{', with β' if beam.spans else ''}{shape}{unchecked}",
+        Axis("From the first support" if beam.spans else "Along the span", "m"),
         Axis(state.quantity if is_shear else "Sagging moment", state.unit),
-        xs,
+        np.concatenate([starts[bay] + xs for bay, xs in stations.items()]),
         high,
         low,
         np.array([x for (start, end), _ in pieces for x in (start, end, np.nan)], dtype=float),
@@ -65,35 +70,78 @@ def envelope_of(analysis: Analysis) -> Envelope:
         np.array(mark_values),
         list(labels),
         list(verdicts),
-        end_conditions(span),
-        span.at if sum(span.point) > 0 else None,
+        list(sides),
+        np.array([starts[joint] for joint in supports]),
+        list(supports.values()),
+        point_place(beam) if sum(layout.point) > 0 else None,
     )
 
 
-def end_conditions(span: Span) -> tuple[str, str]:
-    held = "continuous" if span.support == "continuous" else "fixed"
-    loose = "free" if span.support == "cantilever" else "pinned"
-    return held if span.held[0] else loose, held if span.held[1] else loose
+def joint_places(layout: Layout) -> list[float]:
+    """Measured from the first support of what is checked, as `Px` is."""
+    places = [0.0, *accumulate(float(bay.length) for bay in layout.bays)]
+    return [place - places[min(support_kinds(layout))] for place in places]
 
 
-def _edges(sections: Sequence[Section], code: Code, xs: Array) -> tuple[Array, Array]:
-    """The highest and the lowest effect at each station, over the code's combinations and the load patterns."""
-    effect = Diagram.shear if sections[0].effect == "V" else Diagram.moment
-    if any(section.given for section in sections):
-        effects = Loads(*(effect(diagram, xs) for diagram in _uniform_loads(sections)))
-        adding, opposing = effects, effects.times(Loads(-1, -1, -1))
-    else:
-        adding = sections[0].span.envelope(lambda diagram: effect(diagram, xs))
-        opposing = sections[0].span.envelope(lambda diagram: -effect(diagram, xs))
-    high, low = (reduce(np.maximum, map(effects.total, code.combinations)) for effects in (adding, opposing))
-    return np.asarray(high), -np.asarray(low)
+def support_kinds(layout: Layout) -> dict[int, str]:
+    """By joint, those of what is checked: "pinned", "fixed", or "continuous" into a neighbour that is not."""
+    kinds = {}
+    for joint in sorted({bay + side for bay in layout.checked for side in (0, 1) if layout.is_support(bay + side)}):
+        beside = [layout.bays[bay].checked for bay, _ in layout.ends_at(joint)]
+        hogging = "fixed" if len(beside) == 1 else "pinned" if all(beside) else "continuous"
+        kinds[joint] = hogging if layout.hogs(joint) else "pinned"
+    return kinds
 
 
-def _uniform_loads(sections: Sequence[Section]) -> Diagrams:
+def _stations(layout: Layout, bay: int) -> Array:
+    """Twice at the point load, where the shear steps."""
+    length, at = layout.bays[bay][:2]
+    return np.sort(np.r_[np.linspace(0, length, _STATIONS), at, min(at + 1e-9, length)])
+
+
+def _spots_that_count(section: Section) -> list[Spot]:
+    spots, layout = [], section.layout
+    for spot in section.spots:
+        joint = spot.bay + spot.side
+        if spot.effect == "hogging":  # its steel lies on both sides of the support
+            spots += [Spot(bay, "hogging", side) for bay, side in layout.checked_ends(joint) if layout.hogs(joint)]
+        elif spot.counts:
+            options = readings(layout, [spot], UNFACTORED)
+            spots.append(max(options, key=lambda each: float(each.effects(UNFACTORED).total(UNFACTORED))).spot)
+    return spots or [section.spots[0]]
+
+
+def _reach(layout: Layout, spot: Spot, from_the_support: bool) -> tuple[float, float]:
+    """The stretch of its bay over which a section's resistance is drawn."""
+    length = float(layout.bays[spot.bay].length)
+    if spot.effect == "sagging" or layout.bays[spot.bay].free is not None:
+        return 0.0, length
+    near = 0.0 if from_the_support else float(spot.inset)
+    far = max(length * (_HOGGING_REACH if spot.effect == "hogging" else 0.5), near)
+    return (length - far, length - near) if spot.side else (near, far)
+
+
+def _edges(sections: Sequence[Section], code: Code, bay: int, xs: Array) -> Array:
+    """The highest and the lowest effect at each station, over the code's combinations and load patterns."""
+    effect, totals = Diagram.shear if sections[0].effect == "V" else Diagram.moment, []
+    for factors in code.combinations:
+        if any(section.given for section in sections):
+            totals.append(Loads(*(effect(each, xs) for each in _uniform_loads(sections, bay))).total(factors))
+            continue
+        layout = sections[0].layout
+        for diagrams in layout.loadings(bay, code.arrangement, factors.permanent):
+            effects = Loads(*(effect(each, xs) for each in diagrams[bay]))
+            totals += [effects.total(factors), effects._replace(snow=0.0).total(factors)]
+    every = np.array(totals)
+    return np.array([every.max(axis=0), every.min(axis=0)])
+
+
+def _uniform_loads(sections: Sequence[Section], bay: int) -> Diagrams:
     """Those that would cause the given effects."""
     if len(sections) == 2:
         return uniform_load_between(*sections)
     (section,) = sections
-    unit = replace(section.span, line=Loads(1.0, 0.0), point=Loads(0.0, 0.0))
-    per_load = section.find(unit, UNFACTORED).permanent or 1.0
-    return Diagrams(*(unit.diagram(size / per_load, 0.0, (size / per_load,) * 2) for size in section.characteristic))
+    unit = replace(section.layout, line=Loads(1.0, 0.0), point=Loads(0.0, 0.0))
+    per_load = worst_effects(readings(unit, section.spots, UNFACTORED), UNFACTORED).permanent or 1.0
+    shape = unit.under((True,) * len(unit.bays))[bay].permanent
+    return Diagrams(*(shape.plus(shape, size / per_load - 1) for size in section.characteristic))

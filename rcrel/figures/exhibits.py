@@ -107,7 +107,7 @@ class Surface:
 
 @dataclass(frozen=True)
 class Envelope:
-    """Design effects along the span, against the resistance."""
+    """Design effects along the beam, against the resistance."""
 
     title: str
     x: Axis
@@ -121,7 +121,9 @@ class Envelope:
     marks: Array
     labels: list[str]
     good: list[bool | None]  # None for a pass that is not conclusive
-    ends: tuple[str, str]  # each "pinned", "fixed", "continuous" or "free"
+    above: list[bool]  # where each label stands
+    support_xs: Array
+    supports: list[str]  # each "pinned", "fixed", or "continuous" into a span that is not drawn
     point_at: Real | None
 
 

@@ -19,11 +19,12 @@ from rcrel_core.explore.life import (
     strength_analyses,
 )
 from rcrel_core.explore.proof import LeastLoad, ProofCurve, plan_test, untested
-from rcrel_core.messages import Finding, Reader
+from rcrel_core.messages import Reader
 from rcrel_core.model import cores
 from rcrel_core.model.case import Case
 from rcrel_core.model.evidence import PRIORS
 from rcrel_core.model.exposure import parameters_of
+from rcrel_core.model.places import named
 from rcrel_core.model.targets import DESIGN_LIFE, EXISTING_TARGETS, Target
 from rcrel_core.numeric import Array
 from rcrel_core.reliability.updating.lifetime import Lifetime
@@ -42,8 +43,7 @@ _LOAD, _TIME = Axis("Proof load", "kN/m"), "Years from today"
 def warnings(case: Case, analyses: Analyses, reader: Reader = PAGE) -> list[str]:
     """Each once."""
     notes = {
-        RANDOM[name].label: [reader.say(each) for each in _beside_the_curves(analysis)]
-        for name, analysis in analyses.items()
+        RANDOM[name].label: [reader.say(each) for each in analysis.findings] for name, analysis in analyses.items()
     }
     every = (
         text if all(text in others for others in notes.values()) else f"{label}: {text}"
@@ -69,14 +69,15 @@ def before_and_after(case: Case, before: Analyses, after: Analyses, baseline: An
         lines = [f"{standing.capitalize()} ({fixed(analysis.target)})"]
         if case.evidence.keys() - {"prior"}:
             lines.append(f"{fixed(before[name].believed)} before the evidence")
-        if (credit := analysis.mode.credit) and credit.error and np.isfinite(beta):
+        if analysis.corrodes:
+            lines.append(headline.uncorroded(analysis))
+        elif (credit := analysis.mode.credit) and credit.error and np.isfinite(beta):
             error = -special.ndtri_exp(special.log_ndtr(-beta) - credit.error) - beta
             lines[-1] += f"; sampling error ± {fixed(max(error, 0.01))}"
         if name in baseline and np.isfinite(beta) and np.isfinite(baseline[name].believed):
             lines.append(f"Δβ {fixed(beta - baseline[name].believed, sign='+')} from the baseline")
         label = f"{RANDOM[name].label}, {DESIGN_LIFE} years"
-        label += f", at the {analysis.section_name}" if len(analysis.sections) > 1 else ""
-        label += ", with no corrosion" if case.exposure else ""
+        label += f", at {named(str(analysis.section_name))}" if len(analysis.sections) > 1 else ""
         good = headline.tick({MEETS: True, BELOW: False}.get(standing), analysis.findings)
         lines += headline.limits(analysis)
         yield Card(label, "No β" if np.isnan(beta) else f"β = {fixed(beta)}", "\n".join(lines), good)
@@ -141,8 +142,8 @@ def proof_charts(case: Case, curve: ProofCurve, after: Analyses) -> list[Curves]
 
 
 def proof_sentences(case: Case, least: LeastLoad, after: Analyses) -> Iterator[str]:
-    if case.exposure:
-        yield "These figures leave out corrosion."
+    if case.exposure.get("age"):
+        yield "The chance of breaking is that of the beam as built: any corrosion so far raises it."
     if least.load == 0:
         yield "The beam meets its targets with no proof load."
     elif np.isnan(least.load):
@@ -162,7 +163,7 @@ def life_charts(case: Case, lives: Lives) -> list[Curves]:
     targets = {name: targets_of(case)[name] for name in lives}
 
     def curves(part: slice) -> list[Series]:
-        pairs = ((name, life[part]) for name, life in lives.items())
+        pairs = ((name, life[:4][part]) for name, life in lives.items())
         return [Series(RANDOM[name].label, YEARS, b, band=(b - error, b + error)) for name, (b, error) in pairs]
 
     periods = {name: _cumulative(target) for name, target in targets.items()}
@@ -195,8 +196,8 @@ def life_cards(case: Case, lives: Lives, analyses: Analyses) -> Iterator[Card]:
         year, needed = _year_crossed(life, target), _cumulative(target).years
         detail = f"Annual β {target.beta:g}" if target.years == 1 else f"β {target.beta:g} for {needed:g} years"
         good = None if target.years == 1 or (year is None and needed > len(YEARS)) else year is None or year > needed
-        findings = _beside_the_curves(analyses[name])
-        detail, good = "\n".join([detail, *headline.limits(analyses[name], findings)]), headline.tick(good, findings)
+        findings = analyses[name].findings
+        detail, good = "\n".join([detail, *headline.limits(analyses[name])]), headline.tick(good, findings)
         yield Card(f"{RANDOM[name].label} crosses its target", _in_year(year), f"Target: {detail}", good)
 
 
@@ -233,11 +234,6 @@ def report_parts(case: Case) -> list[str | Exhibit]:
         parts += [*life_sentences(case, lives), *worded(life_findings(case)), LEFT_OUT, *life_charts(case, lives)]
         parts.append(parameter_table(case))
     return parts
-
-
-def _beside_the_curves(analysis: Analysis) -> list[Finding]:
-    """That β leaves out corrosion goes without saying beside the curves that include it."""
-    return [each for each in analysis.findings if each.kind != "corrosion_left_out"]
 
 
 def _test_of(analyses: Analyses) -> ProofTest | None:

@@ -10,19 +10,19 @@ from rcrel_core.assessment.findings import is_conclusive
 from rcrel_core.assessment.mode import BEYOND_DOUBT
 from rcrel_core.assessment.states import RANDOM, STRENGTHS, targets_of
 from rcrel_core.explore.sweeps import INPUTS, percent_curves
-from rcrel_core.mechanics.spans import TWO_SECTIONS
 from rcrel_core.messages import Finding
 from rcrel_core.model.case import METHODS, Case
 from rcrel_core.model.loads import has_any
 from rcrel_core.model.members import USUAL_CLIMATE
-from rcrel_core.model.statistics import UNCERTAINTIES, VARIABLES
+from rcrel_core.model.places import has_two_sections, named
+from rcrel_core.model.statistics import UNCERTAINTIES, described
 from rcrel_core.model.targets import DESIGN_LIFE
 
 from .markup import Card
-from .text import figure, fixed, odds, odds_below, quantity
+from .text import capitalised, figure, fixed, odds, odds_below, quantity, uncapitalised
 from .wording import why_open, worded
 
-_DESIGNED = ("As", "As_span", "Asc", "Asv", "sv", "b", "d", "bf", "hf", "fck", "fy", "fyv")
+_DESIGNED = ("As", "As_span", "As_supports", "As_spans", "Asc", "Asv", "sv", "b", "d", "bf", "hf", "fck", "fy", "fyv")
 _STANDINGS = {MEETS: True, BELOW: False}
 
 
@@ -39,21 +39,28 @@ def target_levels(case: Case) -> dict[str, float]:
 
 
 def where(analysis: Analysis) -> str:
-    """Names the section and the leading load that govern β, if there is a choice."""
-    parts = []
-    if analysis.case.beam.support in TWO_SECTIONS and analysis.limit_state.at_sections:
-        parts.append(str(analysis.section_name))
-    if analysis.mode.leading == "snow":
-        parts.append("snow leading")
-    return "".join(f", {part}" for part in parts)
+    """Names the place that governs β, if there is a choice."""
+    beam = analysis.case.beam
+    return (
+        f", {analysis.section_name}"
+        if beam.spans or (has_two_sections(beam) and analysis.limit_state.at_sections)
+        else ""
+    )
 
 
 def beta_card(analysis: Analysis, label: str, baseline: Analysis | None = None) -> Card:
     value, detail = _beta_and_its_method(analysis)
+    if analysis.corrodes:
+        detail = uncorroded(analysis)
     if baseline is not None and np.isfinite(analysis.believed) and np.isfinite(baseline.believed):
         change = fixed(analysis.believed - baseline.believed, sign="+")
         detail += f"\nΔβ {change} from the baseline's {fixed(baseline.believed)}"
     return Card(label + where(analysis), value, detail)
+
+
+def uncorroded(analysis: Analysis) -> str:
+    beta = analysis.uncorroded.believed
+    return "With corrosion, by sampling" + (f"; {fixed(beta)} without it" if np.isfinite(beta) else "")
 
 
 def _beta_and_its_method(analysis: Analysis) -> tuple[str, str]:
@@ -88,9 +95,9 @@ def tick(good: bool | None, findings: Iterable[Finding]) -> bool | None:
     return None if good and not is_conclusive(findings) else good
 
 
-def limits(analysis: Analysis, findings: Iterable[Finding] | None = None) -> list[str]:
+def limits(analysis: Analysis) -> list[str]:
     """Lines for a card, on what its verdict does not cover."""
-    reasons, beam = why_open(analysis.findings if findings is None else findings), analysis.case.beam
+    reasons, beam = why_open(analysis.findings), analysis.case.beam
     lines = [f"Not conclusive: {'; '.join(reasons)}"] if reasons else []
     return [*lines, "Only this span is checked"] if beam.left_span or beam.right_span else lines
 
@@ -144,19 +151,20 @@ def drivers(analysis: Analysis) -> str:
     if not np.isfinite(analysis.form.beta):
         return ""
     name, alpha = max(analysis.form.alpha.items(), key=lambda item: abs(float(item[1])))
-    sentence = f"The {VARIABLES[name][0].lower()} is the largest source of uncertainty ({100 * alpha**2:.0f} %)."
+    opening = "Apart from corrosion, the" if analysis.corrodes else "The"
+    sentence = f"{opening} {described(name)[0].lower()} is the largest source of uncertainty ({100 * alpha**2:.0f} %)."
     percents, curves = percent_curves(analysis, "form")
     gains = [
-        (beta - analysis.form.beta, name, side)
+        (beta - betas[percents == 0][0], name, side)
         for name, betas in curves.items()
         for side, beta in enumerate(betas[abs(percents) == 10])
-        if np.isfinite(beta)
+        if np.isfinite(beta - betas[percents == 0][0])
     ]
 
     def change(gain: float, name: str, side: int) -> str:
-        return f"10 % {('less', 'more')[side]} {INPUTS[name].label.lower()} adds {fixed(gain)}"
+        return f"10 % {('less', 'more')[side]} {uncapitalised(INPUTS[name].label)} adds {fixed(gain)}"
 
-    if not (designed := [gain for gain in gains if gain[1] in _DESIGNED]):
+    if not (designed := [gain for gain in gains if gain[1].partition(".")[0] in _DESIGNED]):
         return sentence
     best, shorter = max(designed), [gain for gain in gains if gain[1] == "span" and gain > max(designed)]
     advice = f"{sentence} In the section, {change(*best)} to β"
@@ -176,6 +184,7 @@ def loads_used(analysis: Analysis) -> str:
     if shares := analysis.check.shares:
         parts = ", ".join(f"{name.lower()} {quantity(float(value), 'mm', 3)}" for name, value in shares.items())
         total = quantity(float(sum(shares.values())), "mm", 3)
+        total += f" at {named(str(analysis.most_utilised))}" if case.beam.spans else ""
         sentences.append(
             f"{analysis.code.name} gives a total of {total} ({parts}) under {analysis.code.deflection_load}."
         )
@@ -192,7 +201,7 @@ def _part_result(name: str, part: Analysis) -> str:
     action, limit = (
         quantity(float(value), part.limit_state.unit, 3) for value in (part.check.action, part.check.resistance)
     )
-    return f"{name.capitalize()}: {action} of {limit}, utilisation {fixed(float(part.check.utilisation))}{beta}."
+    return f"{capitalised(name)}: {action} of {limit}, utilisation {fixed(float(part.check.utilisation))}{beta}."
 
 
 def findings(analysis: Analysis) -> list[Finding]:

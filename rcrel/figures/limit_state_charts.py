@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from rcrel_core.assessment.analysis import Analysis
+from rcrel_core.assessment.corrosion import ageing
 from rcrel_core.explore.sweeps import (
     INPUTS,
     beta_over,
@@ -16,7 +17,8 @@ from rcrel_core.explore.sweeps import (
     value_of,
 )
 from rcrel_core.model.case import METHODS
-from rcrel_core.model.statistics import VARIABLES
+from rcrel_core.model.statistics import described
+from rcrel_core.model.targets import DESIGN_LIFE
 from rcrel_core.numeric import Array
 from rcrel_core.reliability.monte_carlo import sample_sides
 
@@ -26,7 +28,8 @@ from .text import amount
 
 
 def _title(analysis: Analysis, what: str) -> str:
-    return f"{analysis.limit_state.label}: {what} ({METHODS[curve_method(analysis.case)].label})"
+    method = "with corrosion, by sampling" if analysis.corrodes else METHODS[curve_method(analysis.case)].label
+    return f"{analysis.limit_state.label}: {what} ({method})"
 
 
 def _untested(analysis: Analysis) -> str:
@@ -89,10 +92,12 @@ def family_values(analysis: Analysis, name: str) -> Array:
 
 
 def histograms(analysis: Analysis) -> Histograms:
-    resistance, load = sample_sides(analysis.problem, 10_000)
+    problem = ageing(analysis.case, analysis.problem, DESIGN_LIFE) if analysis.corrodes else analysis.problem
+    resistance, load = sample_sides(problem, 10_000)
     state, what, names = analysis.random_state, "resistance and load effect", Histograms.names
     if state.serviceability:
         what, names = f"the limit and the {state.quantity.lower()}", ("Limit R", f"{state.quantity} S")
+    what += f", corroded for {DESIGN_LIFE} more years" if analysis.corrodes else ""
     title = f"{state.label}: {what}{_untested(analysis)}"
     return Histograms(title, Axis(state.quantity, state.unit), resistance[:, 0], load[:, 0], names=names)
 
@@ -113,9 +118,10 @@ def tornado(analysis: Analysis, reach: float = 10) -> Bars:
 
 
 def shares(analysis: Analysis) -> Bars:
-    squares = {VARIABLES[name][0]: 100 * alpha**2 for name, alpha in analysis.form.alpha.items() if alpha}
+    squares = {described(name)[0]: 100 * alpha**2 for name, alpha in analysis.form.alpha.items() if alpha}
     names = sorted(squares, key=lambda name: -squares[name])
-    title = f"{analysis.limit_state.label}: where the uncertainty comes from{_untested(analysis)} (FORM)"
+    beside = ", apart from corrosion" if analysis.corrodes else ""
+    title = f"{analysis.limit_state.label}: where the uncertainty comes from{_untested(analysis)}{beside} (FORM)"
     return Bars(title, "Share of the variance, α² (%)", names, {"α²": np.array([squares[name] for name in names])})
 
 

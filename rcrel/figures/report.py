@@ -74,6 +74,7 @@ def _first_page(case: Case, found: dict[str, Analysis]) -> list[str]:
         _warnings(summary.warnings(case, found)),
         _paragraphs([_LIMITS]),
         *map(_exhibit, summary.envelopes(found).values()),
+        _exhibit(places) if (places := summary.places(case, found)) else "",
     ]
 
 

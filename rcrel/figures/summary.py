@@ -3,19 +3,24 @@
 from collections.abc import Callable
 
 import numpy as np
+import pandas as pd
 from scipy import special
 
 from rcrel_core.assessment.analysis import BELOW, NO_RESULT, Analysis, analyses_of
 from rcrel_core.assessment.states import RANDOM, STATES, STRENGTHS
 from rcrel_core.assessment.whole_beam import whole_beam
 from rcrel_core.model.case import Case
+from rcrel_core.model.loads import has_length, layout_of
+from rcrel_core.model.places import bay_names, top_steel
 
 from . import headline
 from .envelopes import envelope_of
-from .exhibits import Envelope
+from .exhibits import Envelope, Listing
 from .markup import Card
-from .text import fixed, listed, odds
+from .text import capitalised, fixed, listed, odds
 from .wording import why_open, worded
+
+_SIGNS = {True: "✓ ", False: "✕ ", None: ""}
 
 
 def analyses(case: Case) -> dict[str, Analysis]:
@@ -36,13 +41,14 @@ def cards(found: dict[str, Analysis], baseline: dict[str, Analysis]) -> list[Car
         good = verdict.good if analysis.check.passed else False
         result.append(beta._replace(detail=f"{headline.standing(analysis)}\n{code}\n{beta.detail}", good=good))
     if STRENGTHS.keys() <= found.keys():
+        beam = next(iter(found.values())).case.beam
         whole, rho = whole_beam(*(found[name] for name in STRENGTHS))
         detail = (
             f"P_f {odds(special.ndtr(-whole))}\nThe weakest two are correlated by {fixed(rho)} through what they share"
         )
         result.append(
             Card(
-                f"Whole beam: {listed([state.noun for state in STRENGTHS.values()], 'or')}",
+                f"{'Whole span' if beam.left_span or beam.right_span else 'Whole beam'}: {listed([state.noun for state in STRENGTHS.values()], 'or')}",
                 *((f"β = {fixed(whole)}", detail) if np.isfinite(whole) else ("No β", "It needs a β for each")),
             )
         )
@@ -97,6 +103,28 @@ def warnings(case: Case, found: dict[str, Analysis]) -> list[str]:
     return notes + worded(filter(None, (state.missing_input(case.beam) for state in RANDOM.values())))
 
 
+def places(case: Case, found: dict[str, Analysis]) -> Listing | None:
+    """For a beam with `spans`: each of them and each support, from left to right."""
+    if not case.beam.spans:
+        return None
+    layout = layout_of(case.beam)
+    order = {2 * bay + 1: name for bay, name in bay_names(case.beam, layout).items()}
+    order |= {2 * joint: steel.place for joint, steel in top_steel(case.beam, layout).items()}
+    rows = [
+        {"Place": capitalised(name)} | {each.limit_state.label: _of_a_place(each, name) for each in found.values()}
+        for _, name in sorted(order.items())
+    ]
+    return Listing("Place by place: β, and the utilisation", pd.DataFrame(rows))
+
+
+def _of_a_place(analysis: Analysis, name: str) -> str:
+    if (part := analysis.parts.get(name)) is None:
+        return ""
+    good = headline.tick(bool(part.check.passed) and part.standing != BELOW, analysis.findings)
+    beta = f"β {fixed(part.believed)}" if np.isfinite(part.believed) else "no β"
+    return f"{_SIGNS[good]}{beta}, {fixed(float(part.check.utilisation))}"
+
+
 def envelopes(found: dict[str, Analysis]) -> dict[str, Envelope]:
     drawn = {name: each for name, each in found.items() if each.random_state.has_envelope}
-    return {name: envelope_of(each) for name, each in drawn.items() if each.case.beam.span is not None}
+    return {name: envelope_of(each) for name, each in drawn.items() if has_length(each.case.beam)}

@@ -98,3 +98,12 @@ def listed(words: Sequence[str], last: str = "and") -> str:
 def slug(text: str) -> str:
     spelt = text.lower().replace("β", "beta").replace("α", "alpha").replace("_", "")
     return re.sub(r"[^a-z0-9]+", "-", spelt).strip("-")[:80] or "beam"
+
+
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves "support B" its letter."""
+    return text[:1].upper() + text[1:]
+
+
+def uncapitalised(text: str) -> str:
+    return text[:1].lower() + text[1:]

@@ -5,27 +5,30 @@ from dataclasses import dataclass
 
 from rcrel_core.messages import Finding, Message, Quantity, Reader
 from rcrel_core.model.evidence import EXPOSURE_FIELDS, PROOF_LOAD
-from rcrel_core.model.fields import FACTORS, FIELDS
+from rcrel_core.model.fields import FACTORS, FIELDS, LISTS, NUMBERS
 from rcrel_core.model.statistics import VARIABLES
 
 from . import units
-from .text import figure
+from .text import figure, uncapitalised
 
-_INPUTS = FIELDS | EXPOSURE_FIELDS | {"proof_load": PROOF_LOAD}
+_INPUTS = NUMBERS | EXPOSURE_FIELDS | {"proof_load": PROOF_LOAD}
 _LABELS = {name: label for name, (label, _) in VARIABLES.items()} | {name: each.label for name, each in _INPUTS.items()}
 _LABELS |= {
+    "spans": "List of spans",
     "cores": "List of cores",
     "Px": "Point load position",
     "dc": "Depth to the top bars",
     "shear_at": "Place of the shear force",
 }
 _CONTROLS = {
-    "span_unchecked": "give its bottom steel",
+    "span_unchecked": "give the bottom steel",
     "span_moments_missing": "give the moments in the span",
     "wide_web": "each stirrup needs more of them",
     "flange_too_wide": "give its effective width",
     "position_unused": "give a point load",
-    "corrosion_left_out": "the Existing beam page includes it",
+    "shear_in_span_unchecked": "give the span's steel",
+    "bar_assumed": "if they are thinner, give it under Existing beam",
+    "bar_contradicts_steel": "correct their diameter under Existing beam",
     "other_tradition": "use those statistics, with that tradition's targets",
     "no_spacing": "give it, or set the stirrup area to 0",
     "no_loads": "give a permanent and an imposed load, or their moments and shears",
@@ -48,7 +51,9 @@ _IN_BRIEF = {
     "outside_code": "a strength is outside the code's range",
     "load_left_out": "a load is left out",
     "passes_uncracked": "the full load cracks it more",
-    "corrosion_left_out": "corrosion is left out",
+    "shear_in_span_unchecked": "the span is not checked",
+    "bar_contradicts_steel": "the bars' diameter is in doubt",
+    "loads_independent": "a correlation is left out",
     "corrosion_not_modelled": "corrosion is left out",
     "proof_load_unlikely": "the proof load is in doubt",
     "proof_load_incredible": "the proof load is in doubt",
@@ -79,7 +84,9 @@ class _AtAPage(InChosenUnits):
             if again:
                 return key
             label += f" {key}"
-        return f"{'The' if opens_sentence else 'the'} {label[0].lower()}{label[1:]}"
+        if key in LISTS["spans"]:
+            return label if opens_sentence else label.lower()
+        return f"{'The' if opens_sentence else 'the'} {uncapitalised(label)}"
 
 
 PAGE = _AtAPage(_CONTROLS)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import product
 from typing import TypeVar
 
 import numpy as np
@@ -11,11 +10,11 @@ import numpy as np
 from ..messages import Finding
 from ..model.beam import batch_shape
 from ..model.case import Case
-from ..model.loads import has_snow
 from ..model.sections import Place
 from ..numeric import Array, Flag, Index, Real, Text, highest, pick
 from ..reliability import FormResult, Problem, Result, SamplingResult
 from .code_check import CodeCheck, worst_of, worst_part
+from .corrosion import corrodes
 from .evidence import ProofTest, proof_test
 from .findings import findings_of, is_conclusive
 from .limit_state import RandomState
@@ -69,11 +68,17 @@ class Analysis:
     def modes(self) -> list[Mode]:
         if self.state not in RANDOM:
             return []
-        leading = ("imposed", "snow") if has_snow(self.case.beam) else (None,)
-        return [
-            Mode(self.case, self.random_state, section, load, self.confirm, self.proof_test)
-            for section, load in product(self.sections, leading)
-        ]
+        sections = self.random_state.as_built(self.case.beam, self.code, self.sections)
+        return [Mode(self.case, self.random_state, section, self.confirm, self.proof_test) for section in sections]
+
+    @property
+    def corrodes(self) -> bool:
+        return self.state in RANDOM and corrodes(self.case, self.random_state)
+
+    @cached_property
+    def uncorroded(self) -> "Analysis":
+        """The same with no exposure."""
+        return Analysis(replace(self.case, exposure={}), self.state, self.confirm, self.proof_test)
 
     @cached_property
     def parts(self) -> dict[str, "Analysis"]:
@@ -101,14 +106,12 @@ class Analysis:
             if np.isnan(beta).any():
                 beta = np.where(np.isnan(beta), np.where(self.is_idle(mode), np.inf, bound), beta)
             weakness.append(np.where(mode.section.exists, -beta, -np.inf))
-        return highest(weakness)
+        return highest(weakness, tie=1e-6)
 
     def is_idle(self, mode: Mode) -> Flag:
-        """Whether the mode's section, or its leading load, hardly counts."""
-        loads = mode.section.characteristic
-        leader = loads.snow if mode.leading == "snow" else loads.imposed
+        """Whether the mode's section hardly counts."""
         own = (check.utilisation for check in self.checks if check.part == mode.section.name)
-        return (next(own, self.check.utilisation) < IDLE) | ((mode.leading is not None) & (leader == 0))
+        return next(own, self.check.utilisation) < IDLE
 
     def _worst(self, results: Sequence[_Result]) -> _Result:
         return _picked(self._weakest(results, [result.beta for result in results]), results)
@@ -182,6 +185,11 @@ class _Part(Analysis):
         # The whole is not kept: a circle of references would hold a batch's arrays until the next collection.
         self._sections, self._check = whole.sections, check
         self._modes = [mode for mode in whole.modes if mode.section.name == check.part]
+        self._uncorroded = whole.uncorroded if whole.corrodes else None
+
+    @property
+    def uncorroded(self) -> Analysis:
+        return self._uncorroded.parts[self._check.part] if self._uncorroded else self
 
     @property
     def sections(self) -> Sequence[Place]:

@@ -12,7 +12,7 @@ from ..mechanics.sheet import Sheet
 from ..mechanics.ultimate import steel_for
 from ..mechanics.zones import LEAST_LOAD, write_effects
 from ..model.sections import Section
-from ..numeric import Flag, Real, Text, highest, pick
+from ..numeric import Flag, Index, Real, Text, highest, pick
 
 _ROUNDING = 1e-9  # a value exactly at its limit passes
 
@@ -59,26 +59,33 @@ def worst_of(checks: Sequence[CodeCheck]) -> CodeCheck:
     """The figures of the part with the highest utilisation, and the rules of all."""
     if len(checks) == 1:
         return checks[0]
-    index = highest([check.utilisation for check in checks])
+    index = _most_utilised(checks)
     resistance, action = pick(index, [(check.resistance, check.action) for check in checks])
     rules = (rule._replace(name=f"{rule.name} ({check.part})") for check in checks for rule in check.rules)
-    return CodeCheck(resistance, action, tuple(rules), shares=checks[0].shares)
+    return CodeCheck(resistance, action, tuple(rules), shares=pick(index, [check.shares for check in checks]))
 
 
 def worst_part(checks: Sequence[CodeCheck]) -> Text:
     """Entry by entry, the name of the part with the highest utilisation."""
-    return np.array([check.part for check in checks], dtype=object)[highest([check.utilisation for check in checks])]
+    return np.array([check.part for check in checks], dtype=object)[_most_utilised(checks)]
+
+
+def _most_utilised(checks: Sequence[CodeCheck]) -> Index:
+    return highest([check.utilisation for check in checks], tie=1e-12)
 
 
 def design_action(section: Section, code: Code) -> Real:
     """Under the worst of the code's combinations, in N and mm."""
     combinations, m, effect = code.combinations, section.member, section.effect
-    effects = [section.effects(factors) for factors in combinations]
+    effects = [section.design_effects(factors, code.arrangement) for factors in combinations]
     actions = [each.total(factors) for each, factors in zip(effects, combinations, strict=True)]
     index = highest(actions)
     action = np.maximum(pick(index, actions), LEAST_LOAD)
     if m.sheet is not None:
-        write_effects(m, effect, effects[index])
+        unloaded, gamma = code.arrangement.unloaded, combinations[index].permanent
+        relieved = unloaded is not None and len(section.layout.bays) > 1 and not section.given
+        remark = f", with the load of any unloaded span × {unloaded:g} ÷ {gamma:.4g}" if relieved else ""
+        write_effects(m, effect, effects[index], remark)
         terms = zip(("g", "q", "sn"), combinations[index], (True, True, effects[index].snow), strict=True)
         formula = " + ".join(f"{factor:.4g} * {effect}_{kind}" for kind, factor, acts in terms if factor and acts)
         clause = code.combination_choices.get(code.combination, code.clauses["loads"])

@@ -14,6 +14,7 @@ from ..messages import Detail, Finding, Quantity
 from ..model import cores
 from ..model.case import Case
 from ..model.evidence import PROOF_LOAD
+from ..model.places import named
 from ..model.sections import Place, Section
 from ..numeric import Array, Flag, Real
 from ..reliability import Distribution, Problem, form
@@ -32,7 +33,7 @@ _FAR_FROM_BREAKING = 5  # times the test's effect: a section this strong is safe
 def problem_in_test(case: Case, state: RandomState, section: Place, load: Real) -> Problem:
     """The section under its permanent load and a known line load."""
     assert isinstance(section, Section), "a limit state of collapse is judged at sections"
-    problem = section_problem(case, state, section.under_line_load(), None)
+    problem = section_problem(case, state, section.under_line_load(), "imposed")
     variables = {**problem.variables, "imposed": load, "model_imposed": 1.0}
     return Problem(variables, problem.limit_state, problem.correlation)
 
@@ -43,7 +44,7 @@ class ProofTest:
     def __init__(self, case: Case, load: Real):
         self.case, self.load = case, load
         states = (state for state in STRENGTHS.values() if not state.missing_input(case.beam))
-        self.sections = [(state, each) for state in states for each in state.sections(case.beam, case.design_code)]
+        self.sections = [(state, each) for state in states for each in state.as_built(case.beam, case.design_code)]
 
     @cached_property
     def _solved(self) -> dict[tuple[str, str], tuple[Problem, Array]]:
@@ -51,7 +52,7 @@ class ProofTest:
         solved = {}
         for state, section in self.sections:
             problem = problem_in_test(self.case, state, section, self.load)
-            beta = form(problem, starts=starts_for(self.case, state, None)).beta
+            beta = form(problem, starts=starts_for(self.case, state, "imposed")).beta
             if np.isnan(beta).any():
                 means = {k: v.mean if isinstance(v, Distribution) else v for k, v in problem.variables.items()}
                 resistance, effect = problem.limit_state(**means)
@@ -76,13 +77,14 @@ class ProofTest:
         if mode.limit_state.serviceability or not (counts := self.counts_at(mode.section)).any():
             return Credit(np.zeros(()), np.zeros(()))
         test, beta = self._solved[mode.limit_state.name, mode.section.name]
-        found = credit_for_test(mode.problem, test, mode.leading or "imposed", beta, mode.starts)
+        found = credit_for_test(mode.problem, test, mode.load, beta, mode.starts)
         return Credit(*(np.where(counts, part, 0) for part in found))
 
     def _fails_unloaded(self, state: RandomState, section: Place) -> Flag:
         code = self.case.design_code
         permanent = [Loads(each.permanent, 0.0) for each in code.combinations]
-        checks = state.verify(section, self.case.beam, replace(code, combine=lambda *_: permanent))
+        drawn = next(each for each in state.sections(self.case.beam, code) if each.name == section.name)
+        checks = state.verify(drawn, self.case.beam, replace(code, combine=lambda *_: permanent))
         return reduce(or_, (check.utilisation > 1 for check in checks))
 
     def findings(self, state: RandomState) -> Iterator[Finding]:
@@ -90,6 +92,7 @@ class ProofTest:
         sections = [section for of, section in self.sections if of is state]
         counts = reduce(or_, map(self.counts_at, sections))
         text = "β allows for the beam having carried a proof load of {load} on top of its permanent load."
+        text += " It is taken to have lain on the whole beam at once." if self.case.beam.spans else ""
         yield Finding("proof_load_counted", text, details, where=counts)
         text = "The beam as described was more likely to break under that load than to carry it: check both."
         yield Finding("proof_load_unlikely", text, details, where=counts & (self.breaking > 0.5), leaves_open=True)
@@ -113,8 +116,8 @@ class ProofTest:
             )
             yield Finding(
                 "proof_load_idle",
-                "No variable load acts at the {section}, so the proof load of {load} earns no credit there.",
-                details | {"section": section.name},
+                "No variable load acts at {section}, so the proof load of {load} earns no credit there.",
+                details | {"section": named(section.name)},
                 part=section.name,
                 where=self.credible & section.exists & ~self.counts_at(section),
             )
@@ -141,10 +144,3 @@ def evidence_findings(case: Case, state: RandomState, test: ProofTest | None) ->
         yield Finding("proof_load_unused", text, {"state": state.noun})
     elif test:
         yield from test.findings(state)
-    if case.exposure:
-        text = "This β leaves out corrosion in exposure {exposure}, and may be much too high"
-        details = {"exposure": case.exposure["class"]}
-        if state.serviceability:
-            yield Finding("corrosion_not_modelled", text + ".", details, leaves_open=True)
-        else:
-            yield Finding("corrosion_left_out", text, details, "life_curves includes it", leaves_open=True)

@@ -10,13 +10,17 @@ import numpy as np
 
 from ..codes import CODES
 from ..codes.base import USUAL_COMBINATION
+from ..mechanics.spans import Loads
 from ..messages import Detail, Finding, Quantity
 from ..model.beam import batch_shape
-from ..model.case import METHODS
+from ..model.case import METHODS, Case
 from ..model.fields import FACTORS
 from ..model.loads import has_snow
+from ..model.statistics import OF_THE_PROCESS, RETIRED
+from ..model.targets import DESIGN_LIFE
 from ..numeric import Array, Flag
 from ..reliability import SamplingResult
+from .corrosion import corrosion_findings
 from .evidence import evidence_findings
 from .mode import BEYOND_DOUBT
 from .scope import scope_findings
@@ -91,6 +95,10 @@ def _on_the_rules(analysis: Analysis) -> Iterator[Finding]:
 def _on_the_solution(analysis: Analysis) -> Iterator[Finding]:
     if not analysis.modes:
         return
+    if analysis.corrodes:
+        text = "Next to no such beam outlasts {years} years of corrosion, so there is only a bound on β."
+        yield Finding("only_a_bound", text, {"years": DESIGN_LIFE}, where=np.logical_not(analysis.result.converged))
+        return
     result, method = analysis.result, {"method": METHODS[analysis.case.method].label}
     if np.any(analysis.disputed):
         yield _dispute(analysis)
@@ -143,6 +151,8 @@ def _on_the_case(analysis: Analysis) -> Iterator[Finding]:
         yield from _on_the_factors(analysis)
         return
     yield from evidence_findings(case, analysis.random_state, analysis.proof_test)
+    yield from corrosion_findings(analysis)
+    yield from _on_the_loads(case)
     if not analysis.limit_state.serviceability:
         yield from _on_the_factors(analysis)
     yield from statistics_findings(case, against_the_code=not analysis.limit_state.serviceability)
@@ -151,6 +161,21 @@ def _on_the_case(analysis: Analysis) -> Iterator[Finding]:
         yield Finding(
             "samples_unused", "{method} draws no samples, so the count of {samples:,.0f} is not used.", details
         )
+
+
+def _on_the_loads(case: Case) -> Iterator[Finding]:
+    if not has_snow(case.beam):
+        return
+    correlated = {name for pair in case.correlation for name in pair}
+    for name in (name for name in RETIRED if name in case.statistics or name in correlated):
+        text = "`{name}` is not used: a load's value in a shorter period follows from that in 50 years."
+        yield Finding("statistic_unused", text, {"name": name})
+    if any(set(pair) <= set(OF_THE_PROCESS) and rho for pair, rho in case.correlation.items()):
+        text = "The imposed load, the snow and its model are independent here, so their correlation is left out."
+        yield Finding("loads_independent", text, leaves_open=True)
+    elif correlated & set(OF_THE_PROCESS):
+        text = "A correlation with the imposed load or the snow is taken as one with the two together."
+        yield Finding("correlation_widened", text)
 
 
 def _on_the_factors(analysis: Analysis) -> Iterator[Finding]:
@@ -166,6 +191,6 @@ def _on_the_factors(analysis: Analysis) -> Iterator[Finding]:
         text = "The combination {combination} is {owners}'s, and is not used under {code}."
         yield Finding("combination_unused", text, name | {"combination": case.combination, "owners": owners})
     if code.snow_replaces_imposed and has_snow(case.beam):
-        loads = analysis.sections[0].characteristic
+        loads = Loads(*map(sum, zip(*(section.characteristic for section in analysis.sections), strict=True)))
         text = "In {code}'s check snow takes the place of the imposed load; β allows for the two together."
         yield Finding("snow_replaces_imposed", text, name, where=(loads.imposed > 0) & (loads.snow > 0))

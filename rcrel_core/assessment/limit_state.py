@@ -17,14 +17,16 @@ from ..model.beam import Beam, given
 from ..model.case import Case
 from ..model.faults import GIVEN_EFFECTS
 from ..model.fields import FIELDS
-from ..model.loads import has_any, load_names, span_of
+from ..model.loads import has_any, has_length, layout_of, load_names, sags_at_As
+from ..model.places import bottom_steel, span_is_checked, steel_in_use
 from ..model.predictors import Predictor
-from ..model.sections import Place, Section, span_is_checked
+from ..model.sections import Place, Section, Weigh
 from ..model.statistics import Variable
 from ..numeric import Real
 from .code_check import CodeCheck, worst_of
 
 _Place = TypeVar("_Place", bound=Place)
+_GIVE_SPAN_STEEL = "give the bottom steel As_span"
 
 
 class LimitState(ABC, Generic[_Place]):
@@ -72,7 +74,7 @@ class LimitState(ABC, Generic[_Place]):
             replace(
                 found,
                 resistance=found.resistance / self.per_unit,
-                action=found.action / self.per_unit,
+                action=found.action / self.per_unit * section.exists,
                 rules=tuple(rule._replace(applies=rule.applies & section.exists) for rule in found.rules),
                 sheet=section.member.sheet,
                 part=found.part or section.name,
@@ -92,23 +94,30 @@ class LimitState(ABC, Generic[_Place]):
             names = {"state": self.label, "permanent": permanent, "imposed": imposed}
             return Finding("loads_missing", text, names, leaves_open=True)
         for name in self.needs:
-            if getattr(beam, name) is None:
+            if not (has_length(beam) if name == "span" else has_any(beam, name)):
                 names = {"state": self.label, "field": name, "what": FIELDS[name].label.lower()}
                 return Finding("input_missing", "{state} needs the {what}.", names, leaves_open=True)
+        no_span_steel = self.effect == "M" and beam.spans and not span_is_checked(beam)
+        if no_span_steel and (self.serviceability or not steel_in_use(beam)):
+            text = "{state} cannot be checked with no steel in the spans"
+            return Finding("span_unchecked", text, {"state": self.label}, _GIVE_SPAN_STEEL, leaves_open=True)
         return None
 
     def findings(self, case: Case, sections: Sequence[_Place]) -> Iterator[Finding]:
         """What was left out, and where a result rests on a formula outside its range."""
         beam = case.beam
         if self.effect == "M" and not span_is_checked(beam):
-            kind, remedy = "span_unchecked", "give its bottom steel As_span"
+            kind, remedy = "span_unchecked", _GIVE_SPAN_STEEL
             if beam.As_span is not None:
                 kind, remedy = "span_moments_missing", "give its moments Mg_span and Mq_span"
             text = "The span was not checked, only the section over the support"
-            yield Finding(kind, text, remedy=remedy, part="span", leaves_open=True)
+            if beam.spans:
+                text = "Only the sections over the supports were checked, and not {spans}"
+            spans = ", ".join(steel.place for steel in bottom_steel(beam, layout_of(beam)).values())
+            yield Finding(kind, text, {"spans": spans}, remedy, part="" if beam.spans else "span", leaves_open=True)
         effects = [section.characteristic for section in sections if section.given]
-        span = span_of(beam)
-        loads = (span.line, span.point) if len(effects) < len(sections) else ()
+        layout = layout_of(beam)
+        loads = (layout.line, layout.point) if len(effects) < len(sections) else ()
         yield Finding("no_load", "There is no load on the beam.", where=sum(map(np.abs, chain(*effects, *loads))) == 0)
         if any(section.given for section in sections):
             yield from self._replaced_loads(beam)
@@ -154,11 +163,17 @@ class RandomState(LimitState[_Place]):
     def sides(self, section: _Place, built: "Built") -> tuple[Real, Real]:
         """Resistance and load effect."""
 
+    def as_built(self, beam: Beam, code: Code, drawn: Sequence[_Place] | None = None) -> Sequence[_Place]:
+        """The sections as β takes them, under the same names. `drawn` are those of the check, if they are at hand."""
+        return drawn or self.sections(beam, code)
+
     def idle_inputs(self, case: Case) -> set[str]:
         """The levers that do nothing to this beam."""
         beam = case.beam
         idle = {name for name in self.levers if name not in given(beam) and name != "fyv"}
-        if self.at_sections and beam.support != "simple" and beam.As_span is None:  # the flange is in tension
+        if self.at_sections and not (
+            sags_at_As(beam) or has_any(beam, "As_span", "As_spans")
+        ):  # the flange is in tension
             idle |= {"bf", "hf"}
         if not beam.Asv:
             idle |= {"sv", "fyv", "Asv"} if beam.sv is None else {"sv", "fyv"}
@@ -195,10 +210,11 @@ class Built(NamedTuple):
     loads: Loads  # each over its characteristic value, with its model factors
     stretch: Real | None  # the span over the drawn one, if that is random
     values: Mapping[str, Real]  # of every variable, a limit state's own among them
+    loads_at: Weigh | None = None  # with snow, `loads` depends on each load's share, and so on the place
 
     def load_effect(self, section: Section) -> Real:
         m, effect = self.member, section.effect
-        effects = section.effects(self.loads, self.stretch).times(self.loads)
+        effects = section.as_loaded(self.loads, self.loads_at, self.stretch)
         total = np.maximum(effects.permanent + effects.imposed + effects.snow, LEAST_LOAD)
         if m.sheet is not None:
             write_effects(m, effect, effects)

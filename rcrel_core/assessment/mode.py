@@ -1,4 +1,4 @@
-"""One way to fail: a section under one leading load, solved, and checked by sampling."""
+"""One way to fail: one section, solved, and checked by sampling."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,13 +8,16 @@ import numpy as np
 
 from .. import reliability
 from ..model.case import Case
-from ..model.sections import Place
+from ..model.sections import Place, Section
+from ..model.targets import DESIGN_LIFE
 from ..numeric import Flag, Real, pick
 from ..reliability import FormResult, Problem, Result, SamplingResult
+from ..reliability.updating.lifetime import Lifetime
 from ..reliability.updating.survived_load import Credit
+from .corrosion import corrodes, section_life
 from .evidence import ProofTest
 from .limit_state import RandomState
-from .problem import section_problem, starts_for
+from .problem import section_problem, starts_for, variable_load
 from .states import targets_of
 
 CHECK_SAMPLES = 4000
@@ -31,20 +34,29 @@ class Mode:
     case: Case
     limit_state: RandomState
     section: Place
-    leading: str | None = None
     confirm: bool | float = True  # check every entry, none, or those within this distance of their target
     proof_test: ProofTest | None = None
 
+    @property
+    def load(self) -> str:
+        return variable_load(self.case)
+
     @cached_property
     def problem(self) -> Problem:
-        return section_problem(self.case, self.limit_state, self.section, self.leading)
+        """With no corrosion and no proof load."""
+        return section_problem(self.case, self.limit_state, self.section, self.load)
 
     @property
     def starts(self) -> list[dict[str, float]]:
-        return starts_for(self.case, self.limit_state, self.leading)
+        starts = starts_for(self.case, self.limit_state, self.load)
+        if isinstance(self.section, Section) and len(self.section.rivals) > 1:  # each load may favour its own place
+            starts += [{self.load: 4}, {"permanent": 4, self.load: -1}]
+        return starts
 
     def solve(self, method: str, samples: int) -> Result:
-        """`samples` is for a method that takes any."""
+        """`samples` is for a method that takes any. Corrosion has a method of its own."""
+        if self.corrodes:
+            return self._corroded
         match method:
             case "form":
                 return self.form
@@ -62,6 +74,19 @@ class Mode:
         )
         return self.with_proof_load(found)
 
+    @property
+    def corrodes(self) -> bool:
+        return corrodes(self.case, self.limit_state)
+
+    @cached_property
+    def life(self) -> Lifetime:
+        """β year by year."""
+        return section_life(self)
+
+    @cached_property
+    def _corroded(self) -> SamplingResult:
+        return self.life.by(DESIGN_LIFE)
+
     @cached_property
     def credit(self) -> Credit | None:
         """For a proof load, which `problem` knows nothing of."""
@@ -72,6 +97,7 @@ class Mode:
 
     @cached_property
     def form(self) -> FormResult:
+        """With no corrosion."""
         return self.with_proof_load(reliability.form(self.problem, starts=self.starts))
 
     @cached_property
@@ -82,6 +108,8 @@ class Mode:
     @cached_property
     def confirmation(self) -> SamplingResult:
         """NaN for an entry that was not checked."""
+        if self.corrodes:
+            return self._corroded
         if self.confirm is True:
             return self._sampled(CHECK_SAMPLES, seed=1)
         own, target = self.result.beta, targets_of(self.case)[self.limit_state.name].over_design_life

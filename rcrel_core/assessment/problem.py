@@ -1,42 +1,55 @@
 """One section of a limit state as a reliability problem, with no safety factors."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
 from ..mechanics.member import Member, new_sheet, symbols_of
 from ..mechanics.sheet import Sheet
 from ..mechanics.spans import Loads
+from ..mechanics.zones import LEAST_LOAD
 from ..model.beam import batch_shape
 from ..model.case import Case
 from ..model.cores import concrete, concrete_starts
+from ..model.loads import has_snow
 from ..model.sections import Place
-from ..model.statistics import DECLARED, VARIABLES
+from ..model.statistics import DECLARED, DISTRIBUTIONS, OF_THE_PROCESS, RENEWAL, TOGETHER, VARIABLES
+from ..model.targets import DESIGN_LIFE
 from ..numeric import Array, Real, take
 from ..reliability import Problem
+from ..reliability.load_process import RARITY, LoadProcess
 from .limit_state import Built, RandomState
 
 _SMALLEST = 1e-6  # a size or strength sampled below zero means none of it, which fails
-_KINDS = {kind: kind for kind in Loads._fields} | {"imposed_short": "imposed", "snow_short": "snow"}  # by variable
 
 
-def load_variables(leading: str | None) -> tuple[str, ...]:
-    """By Turkstra's rule one variable load leads, at its 50-year maximum. With None there is no snow."""
-    variable = {None: ("imposed",), "imposed": ("imposed", "snow_short"), "snow": ("imposed_short", "snow")}[leading]
-    return ("permanent", *variable, "model_imposed", *(("model_snow",) if leading else ()), "model_load", "span")
+def variable_load(case: Case) -> str:
+    """The one variable that is renewed over the years."""
+    return TOGETHER if has_snow(case.beam) else "imposed"
 
 
-def starts_for(case: Case, state: RandomState, leading: str | None) -> list[dict[str, float]]:
+def load_variables(load: str) -> tuple[str, ...]:
+    return ("permanent", load, "model_imposed", "model_load", "span")
+
+
+def starts_for(case: Case, state: RandomState, load: str) -> list[dict[str, float]]:
     """A normal concrete strength with a wide spread adds a way to fail: by being next to nothing."""
-    renamed = {"imposed": leading or "imposed"}
-    starts = [{renamed.get(name, name): u for name, u in start.items()} for start in state.starts]
+    starts = [{load if name == "imposed" else name: u for name, u in start.items()} for start in state.starts]
     if "fck" not in state.variables:
         return starts
     distribution, _, cov, _ = case.rows["fck"]
     if distribution == "normal" and not isinstance(cov, str) and cov > 0.1:
         starts.append({"fck": -0.9999 / cov})
     return starts + concrete_starts(case)
+
+
+@lru_cache(maxsize=8)
+def _process(*rows: tuple[str, float, float]) -> LoadProcess:
+    """Within one stay of the imposed load, only the greatest snow of those years matters."""
+    imposed, snow, model = (DISTRIBUTIONS[distribution](bias, cov=cov) for distribution, bias, cov in rows)
+    return LoadProcess(imposed, snow, model, DESIGN_LIFE // RENEWAL)
 
 
 def nominals(section: Place) -> dict[str, Real]:
@@ -48,7 +61,8 @@ def nominals(section: Place) -> dict[str, Real]:
 
 def characteristic_effects(section: Place) -> dict[str, Real]:
     """What each load variable is a multiple of, in kN and m."""
-    return {name: getattr(section.characteristic, kind) for name, kind in _KINDS.items()}
+    effects = section.characteristic
+    return effects._asdict() | {TOGETHER: effects.imposed + effects.snow}
 
 
 class Sides:
@@ -58,6 +72,7 @@ class Sides:
         self.state, self.section, self.predictor = state, section, case.predictor
         self.shape = batch_shape(case.beam)
         self.span_is_random = case.rows["span"].bias != 1 or case.rows["span"].cov != 0
+        self._loads = [case.rows[name] for name in OF_THE_PROCESS]
         self._last: tuple[Array | None, Place] = (None, section)
 
     def __call__(self, entry: Array, **values: Real) -> tuple[Real, Real]:
@@ -68,6 +83,22 @@ class Sides:
         sheet = new_sheet(self.section.member)
         self._sides(self.section.on_sheet(sheet), point)
         return sheet
+
+    @cached_property
+    def _process(self) -> LoadProcess:
+        moments = (row.moments(1.0, self.section.member, self.predictor) for row in self._loads)
+        pairs = zip(self._loads, moments, strict=True)
+        return _process(*((row.distribution, float(np.mean(bias)), float(np.mean(cov))) for row, (bias, cov) in pairs))
+
+    def loads(self, values: Mapping[str, Real], effects: Loads) -> Loads:
+        """Each over its characteristic value, with its model factors, at a place with these characteristic effects."""
+        model, imposed = values["model_imposed"], values.get("imposed", 0.0)
+        snow: Real = 0.0
+        if TOGETHER in values:
+            share = effects.snow / np.maximum(np.maximum(model * effects.imposed, 0) + effects.snow, LEAST_LOAD)
+            imposed, snow = self._process.loads(values[TOGETHER], share)
+        loads = (values["permanent"], model * imposed, snow)
+        return Loads(*(np.maximum(values["model_load"] * each, 0) for each in loads))
 
     def _of(self, entry: Array) -> Place:
         """A solver asks for the same entries many times running."""
@@ -88,21 +119,31 @@ class Sides:
         m = section.member.sampled(**actual)
         if m.sheet is not None:
             m.sheet.known.update(symbols_of(m))
-        loads: dict[str, Real] = dict.fromkeys(Loads._fields, 0.0)
-        for name in _KINDS.keys() & values.keys():
-            model = values.get(f"model_{_KINDS[name]}", 1.0)  # the permanent load has none of its own
-            loads[_KINDS[name]] = np.maximum(values["model_load"] * model * values[name], 0)
+        loads_at = partial(self.loads, values) if TOGETHER in values else None
+        loads = self.loads(values, section.characteristic)
         theta = m.note("θ", values[self.state.model_factor], "", "Model factor")
         stretch = m.span / m.drawn.span if self.span_is_random else None
-        resistance, load = self.state.sides(section, Built(m, self.predictor, theta, Loads(**loads), stretch, values))
+        resistance, load = self.state.sides(section, Built(m, self.predictor, theta, loads, stretch, values, loads_at))
         return resistance / self.state.per_unit, load / self.state.per_unit
 
 
-def section_problem(case: Case, state: RandomState, section: Place, leading: str | None) -> Problem:
+def section_problem(case: Case, state: RandomState, section: Place, load: str) -> Problem:
     rows, nominal, sides = case.rows, nominals(section), Sides(case, state, section)
-    names = (*state.variables, *load_variables(leading))
-    random = {name: rows[name].variable(nominal[name], section.member, sides.predictor) for name in names}
+    random = {
+        name: RARITY if name == TOGETHER else rows[name].variable(nominal[name], section.member, sides.predictor)
+        for name in (*state.variables, *load_variables(load))
+    }
     random |= {name: updated for name, updated in concrete(case).items() if name in random}
     entries = np.arange(math.prod(sides.shape)).reshape(sides.shape)
-    correlation = {pair: rho for pair, rho in case.correlation.items() if set(pair) <= set(random)}
-    return Problem({**random, "entry": entries}, sides, correlation)
+    return Problem({**random, "entry": entries}, sides, correlation_among(case, random))
+
+
+def correlation_among(case: Case, names: Collection[str]) -> dict[tuple[str, str], float]:
+    """Where imposed load and snow act together, their sum takes the strongest of their correlations."""
+    renamed = dict.fromkeys(OF_THE_PROCESS, TOGETHER) if TOGETHER in names else {}
+    pairs = {}
+    for pair, rho in sorted(case.correlation.items(), key=lambda item: abs(item[1])):
+        first, second = sorted(renamed.get(name, name) for name in pair)
+        if first != second and first in names and second in names:
+            pairs[first, second] = rho
+    return pairs

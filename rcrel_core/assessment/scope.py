@@ -10,12 +10,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..codes.base import Code
+from ..mechanics.layout import NO_LENGTH, Layout
 from ..mechanics.member import Member
 from ..messages import Detail, Finding, Quantity
-from ..model.beam import Beam, batch_shape
-from ..model.loads import has_any, load_names, span_of
+from ..model.beam import Beam, batch_shape, given
+from ..model.fields import LISTS, SUPPORT_NAMES
+from ..model.loads import has_any, has_length, layout_of, line_loads, load_names, sags_at_As
 from ..model.members import member_of
+from ..model.places import bay_names, named, steel_in_use
 from ..numeric import Flag, Real
+from .code_check import worst_of
 
 if TYPE_CHECKING:
     from .analysis import Analysis
@@ -27,18 +31,32 @@ _BETA_PER_SHARE = 7  # the most that β falls for each share by which a utilisat
 
 
 def scope_findings(analysis: Analysis) -> Iterator[Finding]:
-    beam, code, state = analysis.case.beam, analysis.code, analysis.limit_state
+    beam, code = analysis.case.beam, analysis.code
     yield from _crowded_bars(beam)
-    if beam.support == "continuous" and not all(section.given for section in analysis.sections):
-        yield _lifting(beam, code)
-    if beam.span is None:
-        return
-    m = member_of(beam, code)
-    yield from _deep(beam, m, code, in_strength=not state.serviceability)
+    layout = layout_of(beam)
+    if len(layout.bays) > 1 and not all(section.given for section in analysis.sections):
+        yield from _lifting(beam, layout, code)
+    for bay, name in bay_names(beam, layout).items() if has_length(beam) else ():
+        for finding in _of_a_bay(analysis, layout, bay, name):
+            where = finding.where & (layout.bays[bay].length > NO_LENGTH)
+            yield _placed(replace(finding, where=where), name) if beam.spans else finding
+
+
+def _of_a_bay(analysis: Analysis, layout: Layout, bay: int, name: str) -> Iterator[Finding]:
+    beam, code, state = analysis.case.beam, analysis.code, analysis.limit_state
+    m = member_of(beam, code, layout, bay)
+    yield from _deep(beam, m, code, layout, bay, in_strength=not state.serviceability)
     if state.effect == "M" and not state.serviceability and beam.bf is None:  # a slab braces the beam
         yield _slender(beam, m, code)
-    if state.effect == "M" and beam.bf is not None and np.any(beam.bf > code.widest_flange.of(m)):
-        yield _wide_flange(analysis, code.widest_flange.of(m))
+    in_compression = beam.spans is None or layout.bays[bay].free is None
+    if state.effect == "M" and beam.bf is not None and in_compression and np.any(beam.bf > code.widest_flange.of(m)):
+        yield _wide_flange(analysis, code.widest_flange.of(m), name if beam.spans else "")
+
+
+def _placed(finding: Finding, place: str) -> Finding:
+    """Opening with the place that it is about. It leaves every part open, since they all bear on one another."""
+    text = "At {place}, " + finding.text[0].lower() + finding.text[1:]
+    return replace(finding, text=text, quantities={**finding.quantities, "place": named(place)})
 
 
 def _open(kind: str, beam: Beam, where: Flag, texts: tuple[str, str], remedy: str, **details: Detail) -> Finding:
@@ -47,13 +65,14 @@ def _open(kind: str, beam: Beam, where: Flag, texts: tuple[str, str], remedy: st
     return Finding(kind, text, details, remedy, where=where, leaves_open=True)
 
 
-def _deep(beam: Beam, m: Member, code: Code, in_strength: bool) -> Iterator[Finding]:
+def _deep(beam: Beam, m: Member, code: Code, layout: Layout, bay: int, in_strength: bool) -> Iterator[Finding]:
     remedy = "the beam formulas do not hold, so use a strut-and-tie model"
-    shortest = code.shortest_span.of(m)
+    length, at, has_point, _, free = layout.bays[bay]
+    shortest, loaded = code.shortest_span.of(m), has_point & (sum(layout.point) > 0)
     yield _open(
         "deep_beam",
         beam,
-        m.length < shortest,
+        (m.length < shortest) & (loaded | (free is None or beam.spans is None)),  # a stub carries next to nothing
         ("This is a deep beam under {code} (clause {clause})", ", as its span is under {limit:.3g}"),
         remedy,
         code=code.name,
@@ -61,12 +80,12 @@ def _deep(beam: Beam, m: Member, code: Code, in_strength: bool) -> Iterator[Find
         limit=Quantity(shortest / 1000, "m"),
     )
     if code.nearest_point_load and in_strength:
-        span, nearest = span_of(beam), code.nearest_point_load.of(m) / 1000
-        gap = span.at if beam.support == "cantilever" else np.minimum(span.at, span.length - span.at)
+        nearest = code.nearest_point_load.of(m) / 1000
+        gap = np.minimum(at, length - at) if free is None else at if free else length - at
         yield _open(
             "deep_beam",
             beam,
-            (m.length >= shortest) & (sum(span.point) > 0) & (gap > 0) & (gap < nearest),
+            (m.length >= shortest) & loaded & (gap > 1e-6) & (gap < nearest),
             (
                 "The point load makes this a deep beam under {code} (clause {clause})",
                 ", within {limit:.3g} of a support",
@@ -91,13 +110,17 @@ def _slender(beam: Beam, m: Member, code: Code) -> Finding:
     )
 
 
-def _wide_flange(analysis: Analysis, widest: Real) -> Finding:
+def _wide_flange(analysis: Analysis, widest: Real, part: str) -> Finding:
     """It matters where the check made again with the code's width could turn a verdict, or loses much strength."""
-    beam, code, own = analysis.case.beam, analysis.code, analysis.check
+    beam, code = analysis.case.beam, analysis.code
+    if any(check.part == part for check in analysis.checks):
+        analysis = analysis.parts[part]
+    own = analysis.check
     narrower = replace(beam, bf=np.minimum(np.asarray(beam.bf), widest))
     if has_any(beam, "gk", "qk", "Pg", "Pq") or load_names(beam, "M") == ("gk", "qk"):  # the slab weighs as before
-        narrower = replace(narrower, gk=span_of(beam).line.permanent, self_weight=False)
-    allowed = analysis.limit_state.check(narrower, code)
+        narrower = replace(narrower, gk=line_loads(beam).permanent, self_weight=False)
+    checks = analysis.limit_state.checks(narrower, code)
+    allowed = worst_of([check for check in checks if check.part == part] or checks)
     rise = allowed.utilisation / np.maximum(own.utilisation, 1e-9) - 1
     matters = own.passed & np.logical_not(allowed.passed)
     if not analysis.limit_state.serviceability:
@@ -120,14 +143,14 @@ def _wide_flange(analysis: Analysis, widest: Real) -> Finding:
 def _crowded_bars(beam: Beam) -> Iterator[Finding]:
     """Bars near the top may spread into a flange."""
     top, inset = beam.b if beam.bf is None else beam.bf, beam.h - beam.d
-    tension, compression = (beam.b, top) if beam.support == "simple" else (top, beam.b)
-    faces = {
-        "As": (tension, inset),
-        "As_span": (beam.b, inset),
-        "Asc": (compression, inset if beam.dc is None else beam.dc),
-    }
+    tension, compression = (beam.b, top) if sags_at_As(beam) else (top, beam.b)
+    faces = dict.fromkeys(LISTS["As_supports"] if beam.As_supports else ["As"], (tension, inset))
+    faces |= dict.fromkeys(LISTS["As_spans"] if beam.As_spans else ["As_span"], (beam.b, inset))
+    faces["Asc"] = (compression, inset if beam.dc is None else beam.dc)
+    if not any(steel.field == "As" for steel in steel_in_use(beam)) and beam.spans:
+        faces.pop("As", None)
     for name, (width, depth) in faces.items():
-        if (area := getattr(beam, name)) is not None:
+        if (area := given(beam).get(name)) is not None:
             most = most_steel_that_fits(width, depth)
             yield _open(
                 "bars_do_not_fit",
@@ -152,14 +175,19 @@ def most_steel_that_fits(width: Real, depth: Real) -> Real:
     return abreast * layers * np.pi * bar**2 / 4
 
 
-def _lifting(beam: Beam, code: Code) -> Finding:
-    pulls = span_of(beam).pulls_on_supports()
-    force = reduce(np.maximum, (pull.total(factors) for pull in pulls for factors in code.combinations))
-    return _open(
-        "support_lifts",
-        beam,
-        force > 1e-6,
-        ("A support lifts under the design loads", ", by {force:.3g}"),
-        "these results hold only if it is tied down, and do not hold for an overhang",
-        force=Quantity(force, "kN"),
-    )
+def _lifting(beam: Beam, layout: Layout, code: Code) -> Iterator[Finding]:
+    """The permanent load is what holds a support down, so it is tried with no factor too."""
+    combinations = [each._replace(permanent=factor) for each in code.combinations for factor in {each.permanent, 1.0}]
+    joints = (joint for joint in range(len(layout.held)) if layout.is_support(joint))
+    forces = {
+        joint: reduce(np.maximum, (layout.lift(joint, factors, code.arrangement) for factors in combinations))
+        for joint in joints
+    }
+    by_name = {"A support": reduce(np.maximum, forces.values())}
+    remedy = "these results hold only if it is tied down; if it is the free end of an overhang, give that as one"
+    if beam.spans:
+        by_name = {f"Support {name}": force for name, force in zip(SUPPORT_NAMES, forces.values(), strict=False)}
+        remedy = "these results hold only if it is tied down"
+    for name, force in by_name.items():
+        texts = ("{support} lifts under the design loads", ", by {force:.3g}")
+        yield _open("support_lifts", beam, force > 1e-6, texts, remedy, support=name, force=Quantity(force, "kN"))

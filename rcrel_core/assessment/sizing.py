@@ -7,11 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..codes.base import Code
-from ..model.beam import Beam
+from ..model.beam import Beam, beam_from, given
 from ..model.case import Case
 from ..model.fields import FIELDS
-from ..model.loads import load_names
-from ..model.sections import Section, bending_sections, shear_sections, span_is_checked
+from ..model.loads import layout_of, load_names
+from ..model.places import span_is_checked, steel_in_use
+from ..model.sections import Section, bending_sections, sagging_sections
+from ..model.shear_sections import shear_sections
 from ..numeric import Flag, Real, least
 from .code_check import design_action, steel_needed
 from .states import STATES
@@ -25,13 +27,16 @@ class Sized(NamedTuple):
 
 
 def size(beam: Beam, code: Code) -> Sized:
-    """Replace As, Asc, Asv and any As_span. The stirrup spacing is kept unless the code wants it closer."""
+    """Replace the main steel of every place, Asc and Asv. The stirrup spacing is kept where the code allows it."""
     steel: dict[str, Any] = {}
+    fields = {each.place: each.field for each in steel_in_use(beam)}
     for section in bending_sections(beam, code):
-        bottom, top = _bars_for(section, code)
-        in_span = section.name == "span" and beam.As_span is not None
-        steel |= {"As_span": bottom} if in_span else {"As": bottom, "Asc": top}
-    beam = replace(beam, **steel)
+        tension, compression = _bars_for(section, code)
+        field = fields.get(section.name, "As")
+        steel[field] = np.maximum(steel.get(field, 0), tension)
+        if not field.startswith("As_span"):
+            steel["Asc"] = np.maximum(steel.get("Asc", 0), compression)
+    beam = beam_from(given(beam) | steel)
     forces = [(section, design_action(section, code)) for section in shear_sections(beam, code)]
     m = forces[0][0].member
     widest = (
@@ -59,8 +64,9 @@ def _bars_for(section: Section, code: Code) -> tuple[Real, Real]:
 
 def span_steel_for(case: Case) -> float:
     """Bottom steel to offer for the span of one fixed, propped or continuous beam: what the code needs, and a tenth."""
-    beam = replace(case.beam, As_span=case.beam.As)
+    beam = replace(case.beam, As_span=case.beam.As, As_spans=None)
     if load_names(beam, "M") is None or not span_is_checked(beam):
         return float(beam.As)
-    needed = _bars_for(bending_sections(beam, case.design_code)[-1], case.design_code)[0]
+    spans = sagging_sections(beam, case.design_code, layout_of(beam)).values()
+    needed = max(float(_bars_for(section, case.design_code)[0]) for section in spans)
     return float(10 * np.ceil(1.1 * needed / 10))

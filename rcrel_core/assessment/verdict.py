@@ -38,11 +38,13 @@ class Assessment:
         target: the β to reach, over 50 years.
         verdict: such as "meets target, passes code", or "not assessed".
         notes: the sentences of the findings.
-        parts: an `Assessment` for each section, or for each criterion of deflection.
+        parts: an `Assessment` for each section, or for each criterion of deflection. With `spans` they are "span 1",
+            "support B" and so on, and in deflection the spans and any "left overhang" or "right overhang".
         section: the part with the lowest β; in deflection and the span/depth rule, the most utilised.
         findings: a `Finding` for each thing that the result must be read with.
         conclusive: false where part of what was entered is unchecked or outside the model; a finding says why. A pass
             counts only where this is true.
+        beta_uncorroded: β with no corrosion; the same as `beta` unless the case has an exposure.
 
     >>> from rcrel import Beam, assess
     >>> beam = Beam(b=300, h=550, d=500, As=1257, Asv=100.5, sv=400, fck=30, fy=500, span=6, gk=18, qk=12)
@@ -67,6 +69,7 @@ class Assessment:
     section: Text = ""
     findings: tuple[Finding, ...] = field(default=(), hash=False)
     conclusive: Flag = True
+    beta_uncorroded: Real = np.nan
 
 
 def assess(
@@ -94,7 +97,7 @@ def assess(
         code: "is456", "bs8110", "ec2", "aci318" or "ts500".
         uncertainty: the named statistics: "eurocode", "jcss", "us", or "study1" to "study4".
         method: "form", "fosm", "sorm", "monte_carlo", "importance_sampling" or "subset_simulation".
-        model: what predicts shear and deflection in β: "best" for the best estimate, or "code" for the code's formulas.
+        model: what predicts β: "best" for the best estimate, or "code" for the code's formulas.
         factors: to replace the code's own, such as {"gamma_G": 1.25}. They change the utilisation, and not β.
         combination: "6.10", or Eurocode's "6.10ab".
         statistics: changes by variable, such as {"imposed": {"cov": 0.35}}. A row may give its "distribution", its
@@ -102,7 +105,7 @@ def assess(
         correlation: pairs of variables, such as [["fy", "fyv", 0.5]].
         targets: the β to reach in 50 years, such as {"shear": 4.3}; or {"shear": {"beta": 4.7, "years": 1}}.
         evidence: of a standing beam: "cores" (MPa, as cylinders), their "prior", and a "proof_load" (kN/m).
-        exposure: as for `life_curves`. The β here leaves corrosion out, and a finding says so.
+        exposure: as for `life_curves`. The β of flexure and shear then includes corrosion, by sampling.
         samples: for a method that samples; within a factor of 5 of its usual count.
         name, units: as in a case file, so that its keys can be passed on. Results are metric whatever `units` is.
 
@@ -199,6 +202,7 @@ def _judged(analysis: Analysis, findings: tuple[Finding, ...]) -> Assessment:
         result = replace(
             result,
             beta=analysis.believed,
+            beta_uncorroded=(analysis.uncorroded if analysis.corrodes else analysis).believed,
             pf=analysis.believed_pf,
             target=analysis.target,
             verdict=np.asarray(analysis.standing, dtype=object) + ", " + by_the_code,
@@ -225,6 +229,6 @@ def _completed(result: Assessment, findings: tuple[Finding, ...], shape: tuple[i
     sets, index = by_entry(findings, shape)
     notes = np.array([" ".join(map(str, each)) for each in sets], dtype=object)[index].reshape(shape)
     varying = ("design_resistance", "design_action", "utilisation", "passes_code", "beta", "pf", "verdict", "section")
-    values = {name: full(getattr(result, name)) for name in varying}
+    values = {name: full(getattr(result, name)) for name in (*varying, "beta_uncorroded")}
     values |= {"notes": full(notes), "conclusive": full(is_conclusive(findings))}
     return replace(result, **values, findings=tuple(map(in_full, findings)))

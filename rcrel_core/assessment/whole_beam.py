@@ -7,6 +7,7 @@ from scipy import special
 
 from ..reliability.system import margin_correlation, series_beta
 from .analysis import Analysis
+from .problem import correlation_among
 
 
 def whole_beam(*analyses: Analysis) -> tuple[float, float]:
@@ -19,7 +20,8 @@ def whole_beam(*analyses: Analysis) -> tuple[float, float]:
     if len(parts) < 2 or not all(np.isfinite(part.believed) and np.isfinite(part.form.beta) for part in parts):
         return np.nan, np.nan
     parts.sort(key=lambda part: float(part.believed))
-    betas, correlation = [float(part.believed) for part in parts], analyses[0].case.correlation
+    betas = [float(part.believed) for part in parts]
+    correlation = correlation_among(analyses[0].case, {name for part in parts for name in part.form.alpha})
     rho = {
         (i, j): margin_correlation(parts[i].form.alpha, parts[j].form.alpha, correlation)
         for i, j in combinations(range(len(parts)), 2)

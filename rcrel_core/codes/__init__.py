@@ -11,5 +11,5 @@ CODES: dict[str, Code] = {code.id: code for code in sorted(_FOUND, key=lambda co
 
 # Every load combination that some code lets the user choose, with its clause.
 COMBINATIONS = {key: clause for code in CODES.values() for key, clause in code.combination_choices.items()}
-# Whose stress block judges the designs of all codes alike. With the factors gone, they differ by a per cent or so.
+# Whose stress block the best estimate takes, whatever the code.
 COMMON_BENDING = CODES["ec2"]

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from ..mechanics.layout import ANYWHERE, Arrangement
 from ..mechanics.member import CYLINDER_PER_CUBE, DesignMember, Member
 from ..mechanics.spans import Loads
 from ..mechanics.ultimate import Materials, moment_at, neutral_axis
@@ -100,6 +101,7 @@ class Code:
     combination_choices: Mapping[str, str] = field(default_factory=dict)  # any that a user has, with their clauses
     combination: str = USUAL_COMBINATION  # the case's; under this key every code has its usual combinations
     combine: Combine = together  # the worst combination governs
+    arrangement: Arrangement = ANYWHERE  # of the loads on a continuous beam
     wind: Wind
 
     clauses: Mapping[str, str]  # loads, bending, ductility, least_steel, most_steel, least_stirrups, spacing
@@ -115,6 +117,7 @@ class Code:
     bending_factor: Callable[[Member, Real], Real] = lambda m, x: 1.0
     steel_limits: Callable[[Member], tuple[Real, Real]]  # least and most tension steel
     shear: Callable[[Member], Real]
+    shear_clear_of_loads: float = 1  # shear may be taken at d with no point load within this many d
     stirrup_limits: Callable[[Member, Real], tuple[Real, Real]]  # design shear → least Asv/sv, widest sv
     least_top_steel: Callable[[Member], Real] = lambda m: 0.0  # where the moment needs any
     widest_legs: Callable[[Member, Real], Real] = lambda m, force: np.inf  # design shear → their spacing across the web

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..mechanics import elastic
+from ..mechanics.layout import Arrangement, all_or_alternate
 from ..mechanics.member import ES, DesignMember, Member
 from ..mechanics.ultimate import Materials
 from ..mechanics.zones import Deflection, Level, Zone, as_one
@@ -174,6 +175,7 @@ CODE = Code(
     tradition="eurocode",
     measured=Measured((1.19, 0.182), (1.31, 0.167), (0.93, 0.28)),
     factors={"gamma_G": 1.4, "gamma_Q": 1.6, "gamma_c": 1.5, "gamma_s": 1.15},
+    arrangement=Arrangement(all_or_alternate, unloaded=1.0),  # 3.2.1.2.2
     wind=Wind(1.4, 1.4),
     clauses={
         "loads": "Table 2.1",

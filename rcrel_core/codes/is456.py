@@ -148,6 +148,8 @@ class _Section(NamedTuple):
 def deflection(zones: Sequence[Zone]) -> Deflection:
     """Annex C: short-term deflection, plus creep under the sustained load, plus shrinkage."""
     span, m = as_one(zones), zones[0].member
+    if m.support == "cantilever":  # the support's section serves for all of it
+        zones = [span]
     Ec = m.note("E_c = θ_Ec * 5000 * sqrt(f_ck)", m.Ec * 5000 * np.sqrt(m.fck), "MPa", "Modulus", "6.2.3.1")
     Ece = m.note("E_ce = E_c / (1 + φ)", Ec / (1 + m.creep), "MPa", "Long-term modulus", "C-4.1")
     # The span comes last, so that the sheet is left with its values.
@@ -221,6 +223,7 @@ CODE = Code(
     shortest_span=Limit(lambda m: times_the_depth(m.h, m, simple=2, continuous=2.5), "29.1"),
     longest_unbraced_span=Limit(unbraced_span, "23.3"),
     widest_flange=Limit(lambda m: m.b + 6 * m.hf + between_zero_moments(m, one_held=0.7, both_held=0.7) / 6, "23.1.2"),
+    shear_clear_of_loads=2,  # 22.6.2.1
     materials=materials,
     deepest_axis=deepest_axis,
     caps_moment=True,

@@ -31,6 +31,8 @@ def deflection(
 ) -> Deflection:
     """The beam has carried its full service load, so the sustained load acts on the stiffness that this leaves."""
     design = isinstance(zones[0].member, DesignMember)
+    if zones[0].member.support == "cantilever":  # the support's section serves for all of it
+        zones = [as_one(zones)]
     at_service, at_permanent = [], []
     for zone in zones:
         m = zone.begin()

@@ -13,7 +13,8 @@ from ..codes.base import USUAL_COMBINATION
 from ..model.beam import Beam, given
 from ..model.case import Case
 from ..model.faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS
-from ..model.loads import has_any, load_names, span_of
+from ..model.loads import has_any, line_loads, load_names
+from ..model.places import steel_in_use
 from ..numeric import Array, data_frame
 
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ def designs_by_code(case: Case, shares: Array, state: str) -> "pd.DataFrame":
     for code, own in under_each_code(replace(case, evidence={}, exposure={})).items():  # these are new beams
         sized = size(_with_shares(own.beam, shares), own.design_code)
         beam, passes = sized.beam, sized.flexure_passes
-        steel = beam.As + beam.Asc + (0 if beam.As_span is None else beam.As_span)
+        steel = sum({each.place: each.area for each in steel_in_use(beam)}.values(), beam.Asc)
         if "Asv" in RANDOM[state].levers:
             passes, steel = passes & sized.shear_passes, 1000 * beam.Asv / np.asarray(beam.sv)
         design = replace(own, beam=beam, model="best").under(COMMON_BENDING.id)
@@ -51,7 +52,7 @@ def _with_shares(beam: Beam, shares: Array) -> Beam:
     pairs = [("Pg", "Pq"), *(names[:2] for names in GIVEN_EFFECTS.values())]
     totals = {pair: sum(values.get(name, 0.0) for name in pair) for pair in pairs if has_any(beam, *pair)}
     if has_any(beam, *LINE_AND_POINT_LOADS) or load_names(beam, "M") == ("gk", "qk"):
-        totals["gk", "qk"] = sum(span_of(beam).line[:2])
+        totals["gk", "qk"] = sum(line_loads(beam)[:2])
     loads: dict[str, Any] = {"self_weight": False}
     for (permanent, imposed), total in totals.items():
         loads |= {permanent: (1 - shares) * total, imposed: shares * total}

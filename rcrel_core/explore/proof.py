@@ -11,6 +11,7 @@ from ..assessment.analysis import Analysis
 from ..assessment.evidence import LEAST_SURVIVAL, ProofTest
 from ..assessment.mode import believed_beta
 from ..model.case import Case
+from ..model.targets import DESIGN_LIFE
 from ..numeric import Array
 from .life import strength_analyses
 
@@ -50,7 +51,12 @@ def _betas(test: ProofTest, analysis: Analysis, enough: float = np.inf) -> Array
     lowest = np.full((3, np.size(test.load)), enough)
     modes = [mode for mode in analysis.modes if not (np.isnan(mode.believed) and analysis.is_idle(mode))]
     for mode in sorted(modes or analysis.modes, key=lambda mode: float(mode.believed)):
-        if not mode.believed > lowest.max():
+        if mode.believed > lowest.max():
+            continue
+        if mode.corrodes:
+            life = replace(mode, proof_test=test).life.by(DESIGN_LIFE)
+            lowest = np.minimum(lowest, np.reshape([life.beta, *life.beta_interval], (3, -1)))
+        else:
             # The untested mode's solutions are reused, and which of them to believe is settled afresh.
             credit = test.credit(mode)
             tested = believed_beta(credit.applied_to(mode.result), credit.applied_to(mode.confirmation))

@@ -10,17 +10,19 @@ from numpy.typing import ArrayLike
 from ..assessment.analysis import Analysis
 from ..assessment.states import RANDOM, targets_of
 from ..errors import InputError, refusal, require_choice
-from ..model.beam import Beam, as_number, given, require_one
+from ..model.bars import bar_diameter, stirrup_diameter
+from ..model.beam import Beam, as_number, beam_from, given, require_one
 from ..model.case import METHODS, Case, checked
-from ..model.faults import GIVEN_EFFECTS, faults
-from ..model.fields import FIELDS, Field
-from ..model.loads import has_any, load_names, span_of
+from ..model.faults import GIVEN_EFFECTS, OVERHANGS, faults
+from ..model.fields import LISTS, NUMBERS, Field
+from ..model.loads import has_any, load_names, point_place
+from ..model.places import steel_in_use
 from ..numeric import Array, Real, data_frame
 
 if TYPE_CHECKING:
     import pandas as pd
 
-INPUTS = FIELDS | {
+INPUTS = NUMBERS | {
     "load_ratio": Field("Load ratio", "g_k/q_k", "", (0, 100), (0.1, 4, 0.1), "The imposed load is kept."),
     "imposed_share": Field("Imposed share", "χ", "", (0, 1), (0.05, 0.95, 0.05), "The total load is kept."),
 }
@@ -36,10 +38,13 @@ def inputs_for(case: Case, state: str, *, ratios: bool = False) -> list[str]:
     loads = list(dict.fromkeys(name for effect in effects for name in load_names(beam, effect) or ()))
     on_span = "gk" in loads
     further = [GIVEN_EFFECTS[effect][2] for effect in effects] + ["sk"]
-    further += ["Pg", "Pq", "Px", "left_span", "right_span"] if on_span else []
+    further += ["Pg", "Pq", "Px", "left_span", "right_span", *OVERHANGS] if on_span else []
     idle = limit_state.idle_inputs(case)
     names = [name for name in limit_state.levers if name not in idle]
-    if on_span or "span" in limit_state.needs:
+    if beam.spans:
+        steel = dict.fromkeys(each.field for each in steel_in_use(beam) if {"As", "As_span"} & {*limit_state.levers})
+        names = [*steel, *(name for name in names if name not in ("As", "As_span")), *LISTS["spans"][: len(beam.spans)]]
+    elif on_span or "span" in limit_state.needs:
         names.append("span")
     names += loads + [name for name in further if name in present]
     if ratios and on_span and beam.Px is None and has_any(beam, "Pg", "Pq"):
@@ -53,7 +58,7 @@ def value_of(beam: Beam, name: str) -> float:
         return values["gk"] / values["qk"]
     if name == "imposed_share":
         return values["qk"] / (values["gk"] + values["qk"])
-    return float(span_of(beam).at) if name == "Px" else values.get(name, 0.0)
+    return float(point_place(beam)) if name == "Px" else values.get(name, 0.0)
 
 
 def changed_values(beam: Beam, changes: Mapping[str, Real]) -> dict[str, Any]:
@@ -63,6 +68,8 @@ def changed_values(beam: Beam, changes: Mapping[str, Real]) -> dict[str, Any]:
         values["h"] = changes["d"] + beam.h - beam.d
     if "span" in changes and beam.Px is not None and beam.span is not None:
         values["Px"] = values["Px"] / beam.span * changes["span"]
+    if beam.spans and beam.Px is not None and changes.keys() & {*LISTS["spans"], *OVERHANGS}:
+        values["Px"] = _carried(beam, values)
     if "load_ratio" in changes:
         values["gk"] = values.pop("load_ratio") * values["qk"]
     if "imposed_share" in changes:
@@ -71,8 +78,28 @@ def changed_values(beam: Beam, changes: Mapping[str, Real]) -> dict[str, Any]:
     return values
 
 
+def _carried(beam: Beam, values: Mapping[str, Any]) -> Real:
+    """Where the point load comes to be, if it keeps its place within its own span or overhang."""
+    before, place = given(beam), values["Px"]
+    start, moved = 0.0, place
+    for name in (*LISTS["spans"], "right_overhang"):
+        if before.get(name):
+            moved = moved + np.clip((place - start) / before[name], 0, 1) * (values[name] - before[name])
+            start += before[name]
+    if left := before.get("left_overhang"):
+        moved = moved + np.clip(place / left, -1, 0) * (values["left_overhang"] - left)
+    return moved
+
+
+def changed_beam(beam: Beam, changes: Mapping[str, Real]) -> Beam:
+    return beam_from(changed_values(beam, changes))
+
+
 def varied(case: Case, changes: Mapping[str, Real]) -> tuple[Case, Array]:
-    """A batch of changed beams, and which of them are possible. The rest repeat the present beam."""
+    """A batch of changed beams, and which of them are possible. The rest repeat the present beam.
+
+    All keep its bar sizes, so that corrosion does not leap wherever an area happens to be a whole number of bars.
+    """
     values, present = changed_values(case.beam, changes), changed_values(case.beam, {})
     possible = np.ones(np.broadcast_shapes(*map(np.shape, changes.values())), dtype=bool)
     for fault in faults(values):
@@ -80,7 +107,12 @@ def varied(case: Case, changes: Mapping[str, Real]) -> tuple[Case, Array]:
     arrays = {
         name: np.where(possible, value, present.get(name, 0.0)) for name, value in values.items() if np.ndim(value)
     }
-    return replace(case, beam=Beam(**values | arrays)), possible
+    exposure = dict(case.exposure)
+    if exposure:
+        exposure["bar"] = float(bar_diameter(exposure, case.beam))
+        if (stirrup := float(stirrup_diameter(exposure, case.beam))) < exposure["cover"]:
+            exposure["stirrup"] = stirrup
+    return replace(case, beam=beam_from(values | arrays), exposure=exposure), possible
 
 
 def curve_method(case: Case) -> str:
@@ -110,10 +142,15 @@ def relative_curves(case: Case, state: str, percents: Array) -> dict[str, Array]
 
 
 def percent_curves(analysis: Analysis, method: str, reach: float = 20) -> tuple[Array, dict[str, Array]]:
-    """Nine percentages within ± `reach`, and each input's β at them. An analysis solves them once."""
-    percents = np.linspace(-reach, reach, 9)
+    """Some percentages within ± `reach`, and each input's β at them. An analysis solves them once."""
+    percents = np.linspace(-reach, reach, 5 if analysis.corrodes else 9)
     if (method, reach) not in analysis.curves:
-        analysis.curves[method, reach] = relative_curves(analysis.case.by(method), analysis.state, percents)
+        curves = relative_curves(analysis.case.by(method), analysis.state, percents)
+        if analysis.corrodes:  # a batch has fewer samples, and its points share their error
+            curves = {
+                name: betas + np.nan_to_num(analysis.believed - betas[percents == 0]) for name, betas in curves.items()
+            }
+        analysis.curves[method, reach] = curves
     return percents, analysis.curves[method, reach]
 
 
@@ -126,7 +163,8 @@ def beta_curves(
         case: of one beam.
         limit_state: "flexure", "shear" or "deflection".
         inputs: names of `Beam`'s numbers, each with the values to try, in that input's unit. Bare names move by ±20 %,
-            and by default all that matter do. "load_ratio" (gk ÷ qk) and "imposed_share" are inputs too.
+            and by default all that matter do. "load_ratio" (gk ÷ qk) and "imposed_share" are inputs too,
+            and so is each item of a list, such as "spans.2" or "As_supports.B".
 
     Returns:
         A pandas DataFrame with the columns input, value, change (%) and beta. β is NaN where the beam would be
@@ -163,7 +201,8 @@ def range_of(beam: Beam, name: str) -> tuple[float, float]:
     """A range worth plotting: about the present value, and within the usual one where that holds it."""
     (low, high, _), value = INPUTS[name].usual, value_of(beam, name)
     if name == "Px":
-        return 0.0, value_of(beam, "span")
+        length = sum(value_of(beam, name) for name in ("span", *LISTS["spans"], "right_overhang"))
+        return 0.0 - value_of(beam, "left_overhang"), length
     if name in ("load_ratio", "imposed_share", "sustained", "humidity") or value == 0:
         return min(low, value), max(high, value)
     low, high = (low if low < value else 0.5 * value), (high if high > value else 1.5 * value)
@@ -199,7 +238,7 @@ def design_for_target(case: Case, state: str, name: str) -> Design:
         width, places = values[1] - values[0], int(np.ceil(2.5 - np.log10(max(value, field.usual[2]))))
         values = np.unique(np.linspace(value - width, value + width, 201).round(places))
         value = _crossing(values, beta_over(searching, state, {name: values}) + shift - target, value) or value
-        beam = Beam(**changed_values(case.beam, {name: value}))
+        beam = changed_beam(case.beam, {name: value})
         searched_beta = float(Analysis(replace(searching, beam=beam), state).result.beta)
         believed = float(np.nan_to_num(float(Analysis(replace(case, beam=beam), state).believed), nan=searched_beta))
         if believed >= target and abs(believed - searched_beta - shift) < 0.02:

@@ -40,7 +40,7 @@ def _of_zone(zone: Zone, number: int, cracked_by_all_load: bool) -> Deflection:
     short = short_modulus(m)
     equation = "E_eff = θ_Ec * 22000 * (f_cm / 10)^0.3 / (1 + φ)"
     modulus = m.note(equation, short / (1 + m.creep), "MPa", "Long-term modulus", "EN 1992 (7.20)")
-    greatest = np.maximum(zone.service().moment, level.moment) if cracked_by_all_load else level.moment
+    greatest = zone.greatest_moment() if cracked_by_all_load else level.moment
     loading, from_shrinkage = _curvatures(m, level.moment, greatest, modulus, duration=0.5)
     shrinkage = zone.shrinkage(from_shrinkage, "EN 1992 (7.21)")
     total = zone.sag(level, loading) + shrinkage
@@ -65,7 +65,8 @@ def _curvatures(m: Member, moment: Real, greatest: Real, modulus: Real, duration
     zeta = np.maximum(1 - duration * (cracking / greatest) ** 2, 0)
     if isinstance(m, DesignMember):
         zeta = np.where(greatest > cracking, zeta, 0)
-    equation = "ζ = 1 - 0.5 * (M_cr / M_p)^2" if m.sheet is not None and zeta else "ζ"
+    by = "M_p" if greatest is moment else "M_max"
+    equation = f"ζ = 1 - 0.5 * (M_cr / {by})^2" if m.sheet is not None and zeta else "ζ"
     m.note(equation, zeta, "", "Share of the cracked state", "EN 1992 (7.19)")
     of_cracked, of_whole = zeta / cracked.inertia, (1 - zeta) / whole.inertia
     loading = moment / modulus * (of_cracked + of_whole)

@@ -1,16 +1,15 @@
-"""Elastic analysis of a span of uniform stiffness, in closed form, in kN and m. Sagging is positive."""
+"""The moments, shears and sag of one span under its loads and end moments, in kN and m. Sagging is positive."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from ..numeric import Flag, Real, highest, pick
-from .member import SUPPORTS
+from ..numeric import Real, highest, pick
 
 TWO_SECTIONS = ("fixed", "propped", "continuous")  # they hog over a support and sag in the span
+_GAUSS = 0.5 + np.array([-0.5, 0.5]) / 3**0.5
 
 
 class Loads(NamedTuple):
@@ -25,6 +24,10 @@ class Loads(NamedTuple):
 
     def total(self, weights: "Loads") -> Real:
         return self.permanent * weights.permanent + self.imposed * weights.imposed + self.snow * weights.snow
+
+    def adverse(self) -> "Loads":
+        """Effects, less that of any snow which would relieve them."""
+        return self._replace(snow=np.maximum(self.snow, 0))
 
 
 UNFACTORED = Loads(1.0, 1.0, 1.0)
@@ -50,9 +53,10 @@ class Diagram(NamedTuple):
         return free + self.left + (self.right - self.left) * x / L
 
     def end_shear(self, right: bool, inset: Real = 0.0) -> Real:
-        """Upward at that end, `inset` from it but short of the point load."""
+        """Upward at that end, `inset` from it. A point load that stands just there still counts."""
         L, from_moments = self.length, (self.right - self.left) / self.length
-        from_point = self.point * (self.at if right else L - self.at) / L
+        gap = L - self.at if right else self.at
+        from_point = self.point * ((L - gap) / L - (gap < inset))
         return self.line * (L / 2 - inset) + from_point + (-from_moments if right else from_moments)
 
     def shear(self, x: Real) -> Real:
@@ -64,6 +68,20 @@ class Diagram(NamedTuple):
         x = np.maximum(np.minimum(reaction / line, self.at), (reaction - self.point) / line)
         return np.minimum(np.maximum(x, 0), self.length)
 
+    def sagging_zone(self) -> tuple[Real, Real]:
+        """Where it starts and ends; both at the peak if nothing sags.
+
+        The moment is the lower of two parabolas, one for each side of the point load.
+        """
+        reaction, line, peak = self.end_shear(right=False), np.maximum(self.line, 1e-6), self.peak()
+        start: Real = 0.0
+        end = self.length
+        for height, slope in ((self.left, reaction), (self.left + self.point * self.at, reaction - self.point)):
+            root = np.sqrt(np.maximum(slope**2 + 2 * line * height, 0))
+            start, end = np.maximum(start, (slope - root) / line), np.minimum(end, (slope + root) / line)
+        sags = self.moment(peak) > 0
+        return np.where(sags, np.minimum(start, peak), peak), np.where(sags, np.maximum(end, peak), peak)
+
     def sag(self, x: Real) -> Real:
         """EI times the deflection below the line between the ends."""
         L, near, far = self.length, np.minimum(x, self.at), self.length - np.maximum(x, self.at)
@@ -72,9 +90,11 @@ class Diagram(NamedTuple):
         from_ends = x * (L - x) * (self.left * (2 * L - x) + self.right * (L + x))
         return from_line + (from_point + from_ends) / (6 * L)
 
-    def tip_sag(self) -> Real:
-        """EI times the deflection of a cantilever's free end."""
-        return self.line * self.length**4 / 8 + self.point * self.at**2 * (3 * self.length - self.at) / 6
+    def work(self, other: "Diagram", start: Real, end: Real) -> Real:
+        """The integral of the two moments' product, which is exact between the kinks under their point loads."""
+        kinks = (np.clip(x, start, end) for x in (np.minimum(self.at, other.at), np.maximum(self.at, other.at)))
+        points = [(a + share * (b - a), (b - a) / 2) for a, b in pairwise((start, *kinks, end)) for share in _GAUSS]
+        return sum(weight * self.moment(x) * other.moment(x) for x, weight in points)
 
 
 class Diagrams(NamedTuple):
@@ -94,111 +114,3 @@ def weighted(diagrams: Diagrams, weights: Loads) -> Diagram:
 
 def worst(effects: Sequence[Loads], weights: Loads) -> Loads:
     return pick(highest([each.total(weights) for each in effects]), effects)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Span:
-    """The neighbours carry the same line loads and have pinned far ends."""
-
-    support: str
-    length: Real
-    line: Loads
-    point: Loads
-    at: Real
-    neighbours: tuple[Real, Real] = (0.0, 0.0)
-    patterned: bool = True  # whether the imposed load may also lie on the neighbours
-
-    @cached_property
-    def held(self) -> tuple[Flag, Flag]:
-        left, right = self.neighbours
-        return (left > 0, right > 0) if self.support == "continuous" else SUPPORTS[self.support].held
-
-    @property
-    def is_uniform(self) -> bool:
-        """Every load has the same diagram, so the critical places do not depend on their sizes."""
-        return self.support != "continuous" and not (np.any(self.point.permanent) or np.any(self.point.imposed))
-
-    def stretched(self, ratio: Real) -> "Span":
-        return replace(self, length=ratio * self.length, at=ratio * self.at)
-
-    def diagram(self, line: Real, point: Real = 0.0, beside: tuple[Real, Real] = (0.0, 0.0)) -> Diagram:
-        """By the three-moment equation, in which a fixed end is a neighbour of no length."""
-        L, a, (held_left, held_right) = self.length, self.at, self.held
-        if self.support == "cantilever":
-            return Diagram(L, a, line, point, -line * L**2 / 2 - point * a, 0.0)
-        if self.support == "simple":
-            return Diagram(L, a, line, point, 0.0, 0.0)
-        (left, right), from_point = self.neighbours, point * a * (L - a) / L
-        load_left = (line * L**3 + beside[0] * left**3) / 4 + from_point * (2 * L - a)
-        load_right = (line * L**3 + beside[1] * right**3) / 4 + from_point * (L + a)
-        own_left, own_right, shared = 2 * (left + L), 2 * (right + L), L * held_left * held_right
-        determinant = own_left * own_right - shared**2
-        left_moment = held_left * (shared * load_right - own_right * load_left) / determinant
-        right_moment = held_right * (shared * load_left - own_left * load_right) / determinant
-        return Diagram(L, a, line, point, left_moment, right_moment)
-
-    @cached_property
-    def diagrams(self) -> Diagrams:
-        """Permanent load and snow on every span, and imposed load on this one."""
-        permanent, imposed, snow = self.line
-        return Diagrams(
-            self.diagram(permanent, self.point.permanent, (permanent, permanent)),
-            self.diagram(imposed, self.point.imposed),
-            self.diagram(snow, 0.0, (snow, snow)),
-        )
-
-    @cached_property
-    def patterns(self) -> list[Diagram]:
-        """The imposed load on each neighbour."""
-        if self.support != "continuous" or not self.patterned:
-            return []
-        return [self.diagram(0.0, 0.0, (self.line.imposed, 0.0)), self.diagram(0.0, 0.0, (0.0, self.line.imposed))]
-
-    def envelope(self, effect: Callable[[Diagram], Real]) -> Loads:
-        """A variable load acts only where it adds to the effect."""
-        permanent, imposed, snow = self.diagrams
-        on_each_span = (np.maximum(effect(diagram), 0) for diagram in (imposed, *self.patterns))
-        return Loads(effect(permanent), sum(on_each_span), np.maximum(effect(snow), 0))
-
-    def pulls_on_supports(self) -> list[Loads]:
-        """The upward pull on each of a continuous beam's supports, with the variable loads where they add to it."""
-        permanent, imposed, snow = self.line
-        diagrams = (*self.diagrams, *self.patterns)
-        beside = ((permanent, permanent), (0.0, 0.0), (snow, snow), (imposed, 0.0), (0.0, imposed))
-        pulls = []
-        for side, neighbour in enumerate(self.neighbours):
-            far, near = [], []
-            for diagram, loads in zip(diagrams, beside, strict=False):
-                hogging = -(diagram.right if side else diagram.left)
-                from_moment, from_load = hogging / np.where(neighbour > 0, neighbour, 1), loads[side] * neighbour / 2
-                far.append(from_moment - from_load)
-                near.append(-from_moment - from_load - diagram.end_shear(right=bool(side)))
-            for of_permanent, *of_variable in (far, near):
-                of_imposed, of_snow, *of_patterns = (np.maximum(each, 0) for each in of_variable)
-                pulls.append(Loads(of_permanent, of_imposed + sum(of_patterns), of_snow))
-        return pulls
-
-    def hogging(self, weights: Loads) -> Loads:
-        """At the worse end."""
-        return worst([self.envelope(lambda each: -each.left), self.envelope(lambda each: -each.right)], weights)
-
-    def sagging_place(self, weights: Loads) -> Real:
-        loaded = [weighted(self.diagrams, weights)]
-        for pattern in self.patterns:
-            loaded += [each.plus(pattern, weights.imposed) for each in loaded]
-        # A short span can sag most at a support, when only the far neighbour is loaded.
-        bare = weighted(self.diagrams, weights._replace(imposed=0.0)) if self.patterns else loaded[0]
-        loaded += [bare.plus(pattern, weights.imposed) for pattern in self.patterns]
-        places = [each.peak() for each in loaded]
-        return pick(highest([each.moment(x) for each, x in zip(loaded, places, strict=True)]), places)
-
-    def sagging(self, weights: Loads) -> Loads:
-        x = self.sagging_place(weights)
-        return self.envelope(lambda each: each.moment(x))
-
-    def shear(
-        self, weights: Loads, ends: tuple[Flag, Flag] = (True, True), insets: tuple[Real, Real] = (0, 0)
-    ) -> Loads:
-        """At the worse of the ends that count."""
-        left = self.envelope(lambda each: ends[0] * each.end_shear(False, insets[0]))
-        return worst([left, self.envelope(lambda each: ends[1] * each.end_shear(True, insets[1]))], weights)

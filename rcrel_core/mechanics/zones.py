@@ -37,6 +37,7 @@ class Zone(NamedTuple):
     shrinkage_sag: Real  # the deflection ÷ L² that a unit curvature causes
     exists: Flag = True  # a pinned end has no zone
     fixity: Real = 0.0  # the span's end moments over those of fixed ends
+    greatest: Loads | None = None  # the moments that crack it, where another pattern makes them greater
 
     def begin(self) -> Member:
         """Turns the sheet, if there is one, to this zone."""
@@ -56,6 +57,12 @@ class Zone(NamedTuple):
     def service(self) -> Level:
         formula = "M_g + M_q + M_sn" if np.any(self.moments.snow) else "M_g + M_q"
         return self._level("a", UNFACTORED, formula, "Full service moment")
+
+    def greatest_moment(self) -> Real:
+        """The greatest that it has carried, which is no less than what stays."""
+        moment = np.maximum(self.moments.total(UNFACTORED), (self.greatest or self.moments).total(UNFACTORED))
+        moment = np.maximum(np.maximum(moment, self.moments.total(Loads(1.0, self.member.sustained))), LEAST_LOAD)
+        return self.member.note("M_max", moment, "N·mm", "Greatest moment, whose cracks stay")
 
     def _level(self, tag: str, weights: Loads, formula: str, meaning: str) -> Level:
         m, moment = self.member, np.maximum(self.moments.total(weights), LEAST_LOAD)
@@ -81,10 +88,10 @@ def as_one(zones: Sequence[Zone]) -> Zone:
     return zones[0]._replace(sags=sags, shrinkage_sag=sum(zone.shrinkage_sag for zone in zones))
 
 
-def write_effects(m: Member, effect: str, effects: Loads) -> None:
-    """`effect` is "M" or "V"."""
+def write_effects(m: Member, effect: str, effects: Loads, of_permanent: str = "") -> None:
+    """`effect` is "M" or "V". `of_permanent` is said of that load."""
     unit, name = ("N·mm", "moment") if effect == "M" else ("N", "shear")
-    m.note(f"{effect}_g", effects.permanent, unit, f"Permanent {name}")
+    m.note(f"{effect}_g", effects.permanent, unit, f"Permanent {name}{of_permanent}")
     m.note(f"{effect}_q", effects.imposed, unit, f"Imposed {name}")
     if m.sheet is not None and effects.snow:
         m.note(f"{effect}_sn", effects.snow, unit, f"Snow {name}")

@@ -2,10 +2,10 @@
 
 from __future__ import annotations  # so that help() shows the short names of the types
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real as Number
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from ..mechanics.member import SUPPORTS
 from ..messages import Message
 from ..numeric import Real
 from .faults import faults
-from .fields import FIELDS
+from .fields import FIELDS, ITEMS, LISTS, NUMBERS, itemised, listed
 
 REQUIRED = ("b", "h", "d", "As", "fck", "fy")
 SHEAR_PLACES = {"support": "At the support", "d": "At d from the support"}
@@ -37,6 +37,12 @@ class Beam:
         span: m.
         support: "simple", "fixed", "propped", "cantilever" or "continuous".
         left_span, right_span: the neighbours of a continuous beam, m.
+        spans: the lengths of one to six spans on simple supports, left to right, m, in place of `span`, `support` and
+            the neighbours. All are checked, with `As` over each support and `As_span` in each span. `Px` is then
+            measured from the first support.
+        left_overhang, right_overhang: with `spans`, a free end beyond the first or the last support, m.
+        As_supports, As_spans: with `spans`, the steel place by place, mm²: a value for every support, ends included,
+            and for every span. An end with no overhang may have 0.
         gk, qk, sk: the permanent, imposed and snow line loads, kN/m.
         self_weight: whether to add the section's own weight to `gk`, at 25 kN/m³. "web" adds only the web
             below the flange, for a slab that is in `gk` already.
@@ -102,12 +108,20 @@ class Beam:
     partitions: bool = False
     humidity: Real | None = None
     age_at_loading: Real | None = None
+    spans: Sequence[Real] | None = None
+    left_overhang: Real | None = None
+    right_overhang: Real | None = None
+    As_supports: Sequence[Real] | None = None
+    As_spans: Sequence[Real] | None = None
 
     def __post_init__(self) -> None:
         for name in FIELDS:
             value = getattr(self, name)
             if value is not None or name in REQUIRED or getattr(Beam, name) is not None:
                 object.__setattr__(self, name, as_number(value, name, arrays=True))
+        for name in LISTS:
+            if (items := getattr(self, name)) is not None:
+                object.__setattr__(self, name, as_numbers(items, name, arrays=True))
         require_choice(self.support, SUPPORTS, "support")
         require_choice(self.shear_at, SHEAR_PLACES, "shear_at")
         if not isinstance(self.partitions, bool | np.bool_):
@@ -121,19 +135,21 @@ class Beam:
         except ValueError:
             raise shape_error("inputs", shapes) from None
         for fault in faults(values):
-            raise InputError(fault.message(values, int(np.argmax(fault.where))), fault.field)
+            raise InputError(fault.message(values, int(np.argmax(fault.where))), fault.field.partition(".")[0])
 
 
 def given(beam: Beam) -> dict[str, Any]:
-    return {name: value for name, value in vars(beam).items() if value is not None}
+    """Its inputs by name. Each item of a list has a name of its own, such as "spans.2"."""
+    return itemised({name: value for name, value in vars(beam).items() if value is not None})
 
 
 def batch_shape(beam: Beam) -> tuple[int, ...]:
-    return np.broadcast_shapes(*(value.shape for value in vars(beam).values() if isinstance(value, np.ndarray)))
+    return np.broadcast_shapes(*(value.shape for value in given(beam).values() if isinstance(value, np.ndarray)))
 
 
 def beam_from(values: Mapping[str, Any]) -> Beam:
-    """A beam from named values, as a file or a link holds them."""
+    """A beam from named values, as a file or a link holds them, or as `given` does."""
+    values = listed(values)
     for name in values:
         require_choice(name, Beam.__dataclass_fields__, "beam", "A beam key")
     present = {name: value for name, value in values.items() if value is not None}
@@ -153,11 +169,24 @@ def as_number(value: object, name: str, *, arrays: bool = False) -> Real:
             return np.asarray(value, dtype=float)
     except (ValueError, OverflowError):
         pass
-    unit = FIELDS[name].unit if name in FIELDS else ""  # of a file or a script, so never converted
+    unit = NUMBERS[name].unit if name in NUMBERS else ""  # of a file or a script, so never converted
     remedy = "give a number in {unit}" if unit else "give a number"
     if value is None:
         raise InputError(Message("missing", "`{field}` is missing", {"field": name, "unit": unit}, remedy), name)
     raise refusal("not_a_number", name, value, remedy, unit=unit)
+
+
+def as_numbers(items: object, name: str, *, arrays: bool = False) -> tuple[Real, ...]:
+    """One of the lists. Whether it is as long as the spans need is judged with the rest of the beam."""
+    names = LISTS[name]
+    is_list = isinstance(items, list | tuple) or (hasattr(items, "__array__") and np.ndim(cast(Any, items)) > 0)
+    if not (is_list and 0 < len(values := list(cast(Any, items))) <= len(names)):
+        remedy = "give a list of 1 to {most} numbers in {unit}, from left to right"
+        raise refusal("not_a_list", name, items, remedy, most=len(names), unit=ITEMS[names[0]].unit)
+    try:
+        return tuple(as_number(value, item, arrays=arrays) for value, item in zip(values, names, strict=False))
+    except InputError as error:
+        raise InputError(error.message, name) from None
 
 
 # For a case that only lends its settings.

@@ -51,12 +51,12 @@ class Case:
         samples: for a method that samples; within a factor of 5 of its usual count.
         targets: the β to reach in 50 years, by limit state; or a "beta" and its period in "years".
         name: of the beam, for reports.
-        model: what predicts shear and deflection in β: "best" for the best estimate, or "code".
+        model: what predicts strength and deflection in β: "best" for the best estimate, or "code".
         factors: to replace the code's own, such as {"gamma_G": 1.25}.
         combination: "6.10", or Eurocode's "6.10ab".
         units: "metric" or "us", in which the dashboard and the command show it. Python is always metric.
         evidence: of a standing beam: "cores" (MPa, as cylinders), their "prior", and a "proof_load" (kN/m).
-        exposure: for `life_curves`: its "class", the "cover" and "bar" diameter (mm), "w_c" and the "age" (years).
+        exposure: to corrosion: its "class", the "cover" and any "bar" diameter (mm), "w_c" and the "age" (years).
 
     Raises:
         InputError: for a setting that cannot be used.

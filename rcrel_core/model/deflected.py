@@ -1,6 +1,6 @@
 """A beam's deflected shape: how much of it comes from the bending of each zone."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Self
@@ -8,16 +8,17 @@ from typing import Self
 import numpy as np
 
 from ..codes.base import Code
+from ..mechanics.layout import Layout, alternate
 from ..mechanics.member import DesignMember, SampledMember
 from ..mechanics.sheet import Sheet
 from ..mechanics.spans import UNFACTORED, Diagram, Diagrams, Loads, weighted
+from ..mechanics.spots import Reading, Spot, readings, worst_effects
 from ..mechanics.zones import LEAST_LOAD, Zone
-from ..numeric import Flag, Real, least
+from ..numeric import Flag, Real
 from .beam import Beam
-from .sections import Section, bending_sections
+from .sections import Section, hogging_sections, sagging_sections, stiffness_sections
 
 _TRIED_PLACES = np.linspace(0, 1, 201)  # for the lowest point, as shares of the span
-_GAUSS = 0.5 + np.array([-0.5, 0.5]) / 3**0.5
 
 
 @dataclass(frozen=True)
@@ -51,74 +52,136 @@ class Deflected:
                 member=m if zone is self.zones[0] else m.elsewhere(zone.member.drawn),
                 moments=zone.moments.times(weights),
                 sags=zone.sags.times(weights),
+                greatest=zone.greatest and zone.greatest.times(weights),
             )
             for zone in self.zones
         ]
 
 
-def deflected(beam: Beam, code: Code) -> Deflected:
-    """With the imposed load on this span alone. One section's stiffness holds all along, unless two are known."""
-    sections = bending_sections(beam, code)
-    main, given = sections[-1], any(section.given for section in sections)
-    m, span, moments = main.member, main.span, main.effects(UNFACTORED)
+def deflected(beam: Beam, code: Code) -> list[Deflected]:
+    """Each span and overhang, with the imposed load on it and on every second one."""
+    shapes = []
+    for bay, main in stiffness_sections(beam, code).items():
+        supports = hogging_sections(beam, code, main.layout)
+        if main.spots[0].effect == "sagging":
+            ends = {side: supports[bay + side] for side in (0, 1) if bay + side in supports}
+            zones, given = _of_span(main, bay, ends), any(each.given for each in (main, *ends.values()))
+        elif beam.spans is None:
+            zones, given = _of_span(main, bay, {}), main.given
+        else:
+            zones, given = _of_overhang(main, bay, sagging_sections(beam, code, main.layout)), False
+        shapes.append(Deflected(zones, given, "total" if beam.spans is None else main.name, main.exists))
+    return shapes
+
+
+def _of_span(main: Section, bay: int, ends: Mapping[int, Section]) -> tuple[Zone, ...]:
+    """One section's stiffness holds all along, unless those of its `ends` are known too."""
+    m, layout, moments = main.member, main.layout, main.effects(UNFACTORED)
+    length, given = layout.bays[bay].length, any(each.given for each in (main, *ends.values()))
     shrinkage_sag = m.by_ends(simple=0.125, one_held=0.086, both_held=0.063, cantilever=0.5)  # IS 456, C-3.1
-    if len(sections) == 1 and (given or span.is_uniform):
+    if not ends and (given or layout.is_uniform):
         k = m.by_ends(simple=5 / 48, one_held=8 / 184.6, both_held=1 / 32, cantilever=1 / 4)
-        return Deflected((Zone(main.name, m, moments, moments.times(Loads(k, k, k)), shrinkage_sag),), given)
-    diagrams = uniform_load_between(*sections) if given else span.diagrams
-    shape = weighted(diagrams, UNFACTORED)
-    if beam.support == "cantilever":
-        sags = [diagram.tip_sag() for diagram in diagrams]
+        return (Zone(main.name, m, moments, moments.times(Loads(k, k, k)), shrinkage_sag),)
+    diagrams = uniform_load_between(ends[0], main) if given else _loaded_for(layout, bay)[bay]
+    if m.support == "cantilever":
+        lowest = length
+        sags = [each.work(layout.under_unit_load(bay, lowest)[bay], 0.0, length) for each in diagrams]
     else:
+        shape = weighted(diagrams, UNFACTORED)
         places = _TRIED_PLACES.reshape(-1, *[1] * np.broadcast(*shape).ndim)
-        lowest = span.length * _TRIED_PLACES[np.argmax(shape.sag(places * span.length), axis=0)]
+        lowest = length * _TRIED_PLACES[np.argmax(shape.sag(places * length), axis=0)]
         # A span that its neighbours lift all along has no lowest point inside it.
-        lowest = np.where((lowest > 0) & (lowest < span.length), lowest, span.length / 2)
+        lowest = np.where((lowest > 0) & (lowest < length), lowest, length / 2)
         sags = [diagram.sag(lowest) for diagram in diagrams]
-    whole = Zone(main.name, m, moments, Loads(*(1e6 * sag / span.length**2 for sag in sags)), shrinkage_sag)
-    return Deflected((whole,) if len(sections) == 1 else _split(whole, sections[0], diagrams, lowest), given)
+    whole = Zone(main.name, m, moments, Loads(*(1e6 * sag / length**2 for sag in sags)), shrinkage_sag)
+    return _split(whole, ends, diagrams, layout, bay, lowest) if ends else (whole,)
+
+
+def _loaded_for(layout: Layout, bay: int) -> list[Diagrams]:
+    return layout.under(alternate(len(layout.bays), bay))
 
 
 def uniform_load_between(support: Section, middle: Section) -> Diagrams:
     """For given moments: the uniform load that has them, with the support's at every held end."""
-    span, diagrams = middle.span, []
+    layout, bay, diagrams = middle.layout, middle.spots[0].bay, []
+    length, at = layout.bays[bay][:2]
     for hogging, sagging in zip(support.characteristic, middle.characteristic, strict=True):
-        left, right = (hogging * held for held in span.held)
+        left, right = (hogging * layout.held[bay + side] for side in (0, 1))
         rise = sum(np.sqrt(np.maximum(sagging + end, 0)) for end in (left, right))
-        diagrams.append(Diagram(span.length, span.at, 2 * (rise / span.length) ** 2, 0.0, -left, -right))
+        diagrams.append(Diagram(length, at, 2 * (rise / length) ** 2, 0.0, -left, -right))
     return Diagrams(*diagrams)
 
 
-def _split(whole: Zone, support: Section, diagrams: Diagrams, lowest: Real) -> tuple[Zone, ...]:
+def _stretches(diagrams: Diagrams) -> list[tuple[Real, Real]]:
+    """Where a span hogs at its left, where it sags, and where it hogs at its right."""
+    shape = weighted(diagrams, UNFACTORED)
+    return list(pairwise((0.0, *shape.sagging_zone(), shape.length)))
+
+
+def _sags(diagrams: Diagrams, unit: Diagram, stretch: tuple[Real, Real], length: Real) -> Loads:
+    """What the bending of that stretch adds to a deflection, as a `Zone` has it."""
+    return Loads(*(1e6 * diagram.work(unit, *stretch) / length**2 for diagram in diagrams))
+
+
+def _reach(unit: Diagram, stretch: tuple[Real, Real]) -> Real:
+    """The deflection that a unit sagging curvature of that stretch causes."""
+    return unit.work(Diagram(unit.length, 0.0, 0.0, 0.0, 1.0, 1.0), *stretch)
+
+
+def _hogging(diagrams: Diagrams, side: int) -> Loads:
+    return Loads(*(1e6 * np.maximum(-(each.right if side else each.left), 0) for each in diagrams))
+
+
+def _split(
+    whole: Zone, ends: Mapping[int, Section], diagrams: Diagrams, layout: Layout, bay: int, lowest: Real
+) -> tuple[Zone, ...]:
     """By virtual work, with the unit load on the restrained beam, so that redistribution by cracking hardly matters."""
-    span, shape = support.span, weighted(diagrams, UNFACTORED)
-    unit, peak, L = replace(span, at=lowest).diagram(0.0, 1.0), shape.peak(), span.length
-    left_end = least(lambda x: shape.moment(x) >= 0, 0.0, peak)
-    right_start = least(lambda x: shape.moment(x) < 0, peak, L)
-
-    def integral(function: Callable[[Real], Real], start: Real, end: Real) -> Real:
-        """Exact for a cubic between the kinks under the two point loads."""
-        kinks = (np.clip(x, start, end) for x in (np.minimum(span.at, lowest), np.maximum(span.at, lowest)))
-        pieces = pairwise((start, *kinks, end))
-        return sum((b - a) / 2 * function(a + share * (b - a)) for a, b in pieces for share in _GAUSS)
-
-    def work(diagram: Diagram, ends: tuple[Real, Real]) -> Real:
-        return 1e6 * integral(lambda x: diagram.moment(x) * unit.moment(x), *ends) / L**2
-
-    reach = [np.abs(integral(unit.moment, *ends)) for ends in pairwise((0.0, left_end, right_start, L))]
-    at_left, _, at_right = (whole.shrinkage_sag * part / np.maximum(sum(reach), 1e-12) for part in reach)
-    supports, hogging = [], ((0.0, left_end), (right_start, L))
-    for side, held, ends, sag in zip(("left", "right"), span.held, hogging, (at_left, at_right), strict=True):
-        if np.any(held):
-            moments = Loads(*(1e6 * np.maximum(-getattr(diagram, side), 0) for diagram in diagrams))
-            sags = Loads(*(held * work(diagram, ends) for diagram in diagrams))
-            supports.append(Zone(f"{side} support", support.member, moments, sags, held * sag, held))
-    fixed = replace(span, support="fixed", neighbours=(0.0, 0.0)).diagram(shape.line, shape.point)
+    unit, stretches, supports = layout.under_unit_load(bay, lowest)[bay], _stretches(diagrams), []
+    reach = [np.abs(_reach(unit, stretch)) for stretch in stretches]
+    for side, section in ends.items():
+        if np.any(hogs := layout.hogs(bay + side)):
+            sags = _sags(diagrams, unit, stretches[2 * side], unit.length).times(Loads(*[np.multiply(hogs, 1.0)] * 3))
+            shrinkage_sag = hogs * whole.shrinkage_sag * reach[2 * side] / np.maximum(sum(reach), 1e-12)
+            greatest = None
+            if not section.given:
+                greatest = worst_effects(readings(layout, [Spot(bay, "hogging", side)], UNFACTORED), UNFACTORED)
+                greatest = greatest.times(Loads(1e6, 1e6, 1e6))
+            m, name = replace(section.member, span=unit.length), f"{('left', 'right')[side]} support"
+            supports.append(Zone(name, m, _hogging(diagrams, side), sags, shrinkage_sag, hogs, greatest=greatest))
+    shape = weighted(diagrams, UNFACTORED)
+    fixed_ends = shape.line * shape.length**2 / 6 + shape.point * shape.at * (1 - shape.at / shape.length)
     middle = whole._replace(
         sags=Loads(
             *(total - sum(ends) for total, *ends in zip(whole.sags, *(zone.sags for zone in supports), strict=True))
         ),
         shrinkage_sag=whole.shrinkage_sag - sum(zone.shrinkage_sag for zone in supports),
-        fixity=(shape.left + shape.right) / np.minimum(fixed.left + fixed.right, -LEAST_LOAD),
+        fixity=-(shape.left + shape.right) / np.maximum(fixed_ends, LEAST_LOAD),
     )
     return middle, *supports
+
+
+def _of_overhang(root: Section, bay: int, spans: Mapping[int, Section]) -> tuple[Zone, ...]:
+    """Its tip falls as it bends, and rises or falls as the span behind it turns the support."""
+    layout, m = root.layout, root.member
+    length, tip = layout.bays[bay].length, int(layout.bays[bay].free == 1)
+    back = bay + 1 - 2 * tip
+    loaded, unit = _loaded_for(layout, bay), layout.under_unit_load(bay, tip * length)
+    own, stretch = _sags(loaded[bay], unit[bay], (0.0, length), length), _stretches(loaded[back])[1]
+    # With the unit load on the restrained beam all else is small, and is left to the root's stiffness.
+    rest = [
+        _sags(loaded[each], unit[each], (0.0, other.length), length)
+        for each, other in enumerate(layout.bays)
+        if each != bay
+    ]
+    total = Loads(*map(sum, zip(own, *rest, strict=True)))
+    hogging = -_reach(unit[back], _stretches(loaded[back])[2 * tip]) / length**2
+    whole = Zone(root.name, m, root.effects(UNFACTORED), total, 0.5 + hogging)
+    if back not in spans:
+        return (whole,)
+    sags, section = _sags(loaded[back], unit[back], stretch, length), spans[back]
+    # What lifts the tip is credited only with the cracks that this pattern makes.
+    peak = Reading(Spot(back, "sagging"), loaded[back]).effects(UNFACTORED).times(Loads(1e6, 1e6, 1e6))
+    behind = Zone(
+        section.name, replace(section.member, span=length), peak, sags, _reach(unit[back], stretch) / length**2
+    )
+    return whole._replace(sags=Loads(*(each - part for each, part in zip(total, sags, strict=True)))), behind

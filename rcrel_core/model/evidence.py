@@ -7,10 +7,10 @@ import numpy as np
 
 from ..errors import InputError, is_number, refusal, require_choice, require_mapping, require_within
 from ..messages import Detail, Message, Quantity, quoted
-from ..numeric import Real
 from .beam import Beam
 from .exposure import CLASSES, Exposure, parameters_of
 from .fields import Field
+from .loads import has_length
 
 Evidence = Mapping[str, Any]  # as a case file holds it: a list, a word and a number
 
@@ -21,11 +21,12 @@ CORE = Field(
 )
 # fmt: off
 PROOF_LOAD = Field("Proof load", "", "kN/m", (0, 5000), (0, 100, 0.5),
-                   "A line load along this span that the beam has carried, on top of its permanent load.")
+                   "A line load that the beam has carried on every checked span, on top of the permanent.")
 EXPOSURE_FIELDS = {
     "cover": Field("Cover to the main bars", "", "mm", (5, 300), (15, 75, 1),
                    "From the surface to the main bars. The stirrups lie one stirrup diameter nearer."),
-    "bar": Field("Bar diameter", "", "mm", (4, 60), (8, 40, 1), "Of the main bars; the thinnest, if they differ."),
+    "bar": Field("Bar diameter", "", "mm", (4, 60), (8, 40, 1),
+                 "Of the main bars; the thinnest, if they differ. By default it follows the beam's steel."),
     "w_c": Field("Water/cement ratio", "", "", (0.25, 0.9), (0.35, 0.7, 0.01), "By mass, for Portland cement."),
     "stirrup": Field("Stirrup diameter", "", "mm", (3, 32), (6, 16, 1),
                      "By default that of two legs with the beam's stirrup area, from 6 to 12 mm."),
@@ -35,7 +36,7 @@ EXPOSURE_FIELDS = {
 # fmt: on
 _OF_EVIDENCE, _OF_EXPOSURE = ("cores", "prior", "proof_load"), ("class", *EXPOSURE_FIELDS, "parameters")
 KEYS = (*_OF_EVIDENCE, *_OF_EXPOSURE)  # the fields that errors name
-_NEEDED = ("cover", "bar", "w_c")
+_NEEDED = ("cover", "w_c")
 
 
 def checked_evidence(evidence: object, beam: Beam) -> Evidence:
@@ -58,7 +59,7 @@ def checked_evidence(evidence: object, beam: Beam) -> Evidence:
     if prior != "jcss":
         checked["prior"] = prior
     if load := _number(given.get("proof_load", 0), PROOF_LOAD, "proof_load"):
-        if beam.span is None:
+        if not has_length(beam):
             text = "`proof_load` is {load}, but the beam has no span"
             details = {"load": PROOF_LOAD.of(load), "span": Quantity(0, "m")}
             raise InputError(Message("no_span", text, details, "give it, in {span.unit}"), "proof_load")
@@ -89,7 +90,7 @@ def checked_exposure(exposure: object, beam: Beam) -> Exposure:
 
 def _require_room(exposure: Exposure, beam: Beam) -> None:
     cover, stirrup, room = exposure["cover"], exposure.get("stirrup", 0), float(np.max(beam.h - beam.d))
-    lengths = {"cover": cover, "stirrup": stirrup, "room": room, "most": max(room - exposure["bar"] / 2, 0)}
+    lengths = {"cover": cover, "stirrup": stirrup, "room": room, "most": max(room - exposure.get("bar", 20) / 2, 0)}
     details = {name: Quantity(length, "mm") for name, length in lengths.items()}
     if cover > room + 1e-6:
         text = "`cover` is {cover}, deeper than the bars at h − d = {room}"
@@ -98,14 +99,6 @@ def _require_room(exposure: Exposure, beam: Beam) -> None:
         text = "`stirrup` is {stirrup} and `cover` is {cover}"
         remedy = "measure the cover to the main bars, so that it includes the stirrup"
         raise InputError(Message("thick_stirrup", text, details, remedy), "stirrup")
-
-
-def usual_stirrup(area: Real) -> float:
-    return float(np.clip(np.round(np.sqrt(2 * np.abs(area) / np.pi)), 6, 12))
-
-
-def stirrup_diameter(exposure: Exposure, beam: Beam) -> float:
-    return exposure.get("stirrup") or usual_stirrup(beam.Asv)
 
 
 def _edited_parameters(edits: object, exposure: Exposure) -> dict[str, dict[str, float]]:

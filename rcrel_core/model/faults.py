@@ -1,6 +1,7 @@
 """What makes a beam impossible."""
 
 from collections.abc import Iterator, Mapping
+from itertools import chain
 from string import Formatter
 from typing import Any, NamedTuple
 
@@ -9,10 +10,12 @@ import numpy as np
 from ..mechanics.spans import TWO_SECTIONS
 from ..messages import Detail, Message
 from ..numeric import Flag
-from .fields import FIELDS
+from .fields import LISTS, NUMBERS
 
 GIVEN_EFFECTS = {"M": ("Mg", "Mq", "Msnow"), "M_span": ("Mg_span", "Mq_span", "Msnow_span"), "V": ("Vg", "Vq", "Vsnow")}
 LINE_AND_POINT_LOADS = ("gk", "qk", "Pg", "Pq")  # without snow
+OF_ONE_SPAN = ("span", "left_span", "right_span")
+OVERHANGS = ("left_overhang", "right_overhang")
 SPAN_LOADS = ("gk", "qk", "sk", "Pg", "Pq")
 
 Values = Mapping[str, Any]  # a beam's inputs by name: numbers, arrays, words and flags
@@ -40,6 +43,20 @@ _WORDS = {
         "`Px` is {Px}, which is off the span of {span}",
         "put the point load between 0 and the span",
     ),
+    "point_load_off_beam": (
+        "`Px` is {Px}, which is off the beam",
+        "measure it from the first support, and put it between the beam's two ends",
+    ),
+    "beside_spans": ("`{field}` is {value}, but `spans` takes its place", "leave out one of them"),
+    "given_with_spans": (
+        "`{field}` is {value}, but it belongs to one span and `spans` is given",
+        "give the loads along the beam, or check that span by itself",
+    ),
+    "not_on_simple_supports": ("The support is {support}, but `spans` lie on simple supports", "leave out one of them"),
+    "no_spans": ("`{field}` is {value}, but `spans` is missing", "give the lengths there, even of a single span"),
+    "too_few_places": ("`{field}` is missing", "give a value for every {other}"),
+    "too_many_places": ("`{field}` is {value}, but the beam has no such place", "give one value for every {other}"),
+    "no_top_steel": ("`{field}` is {value}, but the beam hogs there", "give the top steel over that support"),
     "snow_alone": ("`{field}` is missing", "`{other}` needs it, or give the snow along the span as `sk`"),
     "not_continuous": ("`{field}` is {value} but the support is {support}", "choose continuous, or remove `{field}`"),
     "one_section": (
@@ -61,23 +78,27 @@ class Fault(NamedTuple):
 
     def message(self, values: Values, entry: int) -> Message:
         """With the values of one entry of the batch."""
-        (text, remedy), field = _WORDS[self.kind], FIELDS[self.field]
+        text, remedy = _WORDS[self.kind]
         details: dict[str, Detail] = {"field": self.field, "other": self.other, "support": values.get("support", "")}
-        details["low"], details["high"] = map(field.of, field.limits)
+        if field := NUMBERS.get(self.field):
+            details["low"], details["high"] = map(field.of, field.limits)
         quoted = {name.partition(".")[0] for _, name, _, _ in Formatter().parse(text + remedy) if name}
         for name in quoted - details.keys():
             key = self.field if name == "value" else name
-            details[name] = FIELDS[key].of(float(np.broadcast_to(values[key], np.shape(self.where)).flat[entry]))
+            details[name] = NUMBERS[key].of(float(np.broadcast_to(values[key], np.shape(self.where)).flat[entry]))
         return Message(self.kind, text, details, remedy)
 
 
 def faults(values: Values) -> Iterator[Fault]:
     """Everything that makes some beam of a batch impossible, the most basic first."""
-    for name, field in FIELDS.items():
+    for name, field in NUMBERS.items():
         low, high = field.limits
         if name in values and np.any(outside := np.logical_not((values[name] >= low) & (values[name] <= high))):
             yield Fault("out_of_range", name, outside)
-    yield from (fault for fault in (*_in_the_section(values), *_in_the_span(values)) if np.any(fault.where))
+    along = _in_the_spans if "spans.1" in values else _in_the_span
+    yield from (
+        fault for fault in (*_in_the_section(values), *_in_the_loads(values), *along(values)) if np.any(fault.where)
+    )
 
 
 def _in_the_section(v: Values) -> Iterator[Fault]:
@@ -97,16 +118,46 @@ def _in_the_section(v: Values) -> Iterator[Fault]:
         yield Fault("deep_flange", "hf", v["hf"] >= d)
     if "sv" not in v:
         yield Fault("no_spacing", "sv", v.get("Asv", 0) > 0)
-    yield Fault("too_much_steel", "As_span", v.get("As_span", 0) > b * h / 4)
+    for name in ("As_span", *LISTS["As_spans"], *LISTS["As_supports"]):
+        if name in v:
+            yield Fault(
+                "too_much_steel", name, v[name] + (top_steel if name in LISTS["As_supports"] else 0) > b * h / 4
+            )
+
+
+def _in_the_loads(v: Values) -> Iterator[Fault]:
+    yield Fault("no_loads", "gk", not any(name in v for name in (*SPAN_LOADS, *chain(*GIVEN_EFFECTS.values()))))
+
+
+def _in_the_spans(v: Values) -> Iterator[Fault]:
+    spans = [v[name] for name in LISTS["spans"] if name in v]
+    left, right = (v.get(name, 0) for name in OVERHANGS)
+    for name in OF_ONE_SPAN:
+        yield Fault("beside_spans", name, name in v)
+    yield Fault("not_on_simple_supports", "support", v.get("support", "simple") not in ("simple", "continuous"))
+    for name in chain(*GIVEN_EFFECTS.values()):
+        yield Fault("given_with_spans", name, name in v)
+    yield Fault("point_load_off_beam", "Px", (v.get("Px", 0) < -left) | (v.get("Px", 0) > sum(spans) + right + 1e-9))
+    for items, count, place in (
+        (LISTS["As_spans"], len(spans), "span"),
+        (LISTS["As_supports"], len(spans) + 1, "support, the two ends included"),
+    ):
+        for index, name in enumerate(items if items[0] in v else ()):
+            yield Fault(
+                "too_few_places" if index < count else "too_many_places", name, (name in v) != (index < count), place
+            )
+    hogs = (left > 0, *[True] * (len(spans) - 1), right > 0)
+    for name, needed in zip(LISTS["As_supports"], hogs, strict=False):
+        yield Fault("no_top_steel", name, needed & (v.get(name, np.inf) < NUMBERS["As"].limits[0]))
 
 
 def _in_the_span(v: Values) -> Iterator[Fault]:
     support = v.get("support", "simple")
-    loaded = any(name in v for names in (SPAN_LOADS, *GIVEN_EFFECTS.values()) for name in names)
-    yield Fault("no_loads", "gk", not loaded)
+    for name in (*OVERHANGS, LISTS["As_supports"][0], LISTS["As_spans"][0]):
+        yield Fault("no_spans", name, v.get(name, 0) > 0 if name in OVERHANGS else name in v)
     for name in (*SPAN_LOADS, "Px", "left_span", "right_span"):
         yield Fault("no_span", "span", name in v and "span" not in v, name)
-    yield Fault("point_load_off_span", "Px", v.get("Px", 0) > v.get("span", np.inf))
+    yield Fault("point_load_off_span", "Px", (v.get("Px", 0) < 0) | (v.get("Px", 0) > v.get("span", np.inf)))
     for permanent, imposed, snow in GIVEN_EFFECTS.values():
         yield Fault("snow_alone", permanent, snow in v and permanent not in v and imposed not in v, snow)
     for name in ("left_span", "right_span"):

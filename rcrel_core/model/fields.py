@@ -1,6 +1,8 @@
 """The numeric inputs of a beam: their names for people, units and limits."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from itertools import takewhile
+from typing import Any, NamedTuple
 
 from ..codes import CODES
 from ..messages import Quantity
@@ -26,6 +28,7 @@ class Field(NamedTuple):
 _OF_CUBES = " and ".join(code.name for code in CODES.values() if code.cube_strength)
 _LENGTH, _MOMENT = (20, 20_000), (0, 1e7)
 _NEIGHBOUR = "The next span, with the same section and line loads and a pinned far end; 0 makes this end pinned."
+_OVERHANG = "A free end beyond the support, under the same line loads; 0 for none."
 _AT_AS = "Unfactored, at the section of the tension steel: the span of a simple beam, the support of any other."
 
 # fmt: off
@@ -57,6 +60,8 @@ FIELDS = {
     "span": Field("Span", "L", "m", (0.2, 100), (1, 15, 0.1), "Effective span, or the length of a cantilever."),
     "left_span": Field("Left span", "L_1", "m", (0, 100), (0, 15, 0.1), _NEIGHBOUR),
     "right_span": Field("Right span", "L_2", "m", (0, 100), (0, 15, 0.1), _NEIGHBOUR),
+    "left_overhang": Field("Left overhang", "a_1", "m", (0, 100), (0, 4, 0.1), _OVERHANG),
+    "right_overhang": Field("Right overhang", "a_2", "m", (0, 100), (0, 4, 0.1), _OVERHANG),
     "gk": Field("Permanent load", "g_k", "kN/m", (0, 5000), (0, 100, 0.5),
                 "Characteristic dead load along the span, with no load factor."),
     "qk": Field("Imposed load", "q_k", "kN/m", (0, 5000), (0, 100, 0.5),
@@ -65,8 +70,8 @@ FIELDS = {
                 "Characteristic snow load along the span, with no load factor."),
     "Pg": Field("Permanent point load", "P_g", "kN", (0, 1e5), (0, 300, 1), "Characteristic, with no load factor."),
     "Pq": Field("Imposed point load", "P_q", "kN", (0, 1e5), (0, 300, 1), "Characteristic, with no load factor."),
-    "Px": Field("Place of the point load", "x_P", "m", (0, 100), (0, 15, 0.05),
-                "From the left or the fixed end. Unless given, it is at midspan, or at a cantilever's tip."),
+    "Px": Field("Place of the point load", "x_P", "m", (-100, 700), (0, 15, 0.05),
+                "From the first support. By default the middle of the first span, or a cantilever's tip."),
     "Mg": Field("Permanent moment", "M_g", "kN·m", _MOMENT, (0, 600, 1),
                 f"From permanent loads, self-weight included. {_AT_AS}"),
     "Mq": Field("Imposed moment", "M_q", "kN·m", _MOMENT, (0, 600, 1), f"From imposed loads. {_AT_AS}"),
@@ -96,6 +101,44 @@ FIELDS = {
                             "When the permanent load first acts. Creep is derived from it."),
 }
 # fmt: on
+
+# The items of a beam's lists, each an input with a name of its own.
+SPAN_NAMES, SUPPORT_NAMES = "123456", "ABCDEFG"
+_EACH = {
+    "spans": (SPAN_NAMES, FIELDS["span"]._replace(label="Span {}", symbol="L_{}", help="Between its two supports.")),
+    "As_supports": (
+        SUPPORT_NAMES,
+        Field("Steel over support {}", "A_s{}", "mm²", (0, 1e6), FIELDS["As"].usual, "Area of the top bars there."),
+    ),
+    "As_spans": (
+        SPAN_NAMES,
+        FIELDS["As_span"]._replace(label="Steel in span {}", symbol="A_s{}", help="Area of the bottom bars there."),
+    ),
+}
+LISTS = {name: [f"{name}.{place}" for place in places] for name, (places, _) in _EACH.items()}
+ITEMS = {
+    f"{name}.{place}": field._replace(label=field.label.format(place), symbol=field.symbol.format(place))
+    for name, (places, field) in _EACH.items()
+    for place in places
+}
+NUMBERS = FIELDS | ITEMS
+
+
+def itemised(values: Mapping[str, Any]) -> dict[str, Any]:
+    """With each list as its items."""
+    items: dict[str, Any] = {}
+    for name, value in values.items():
+        items |= dict(zip(LISTS[name], value, strict=False)) if name in LISTS else {name: value}
+    return items
+
+
+def listed(values: Mapping[str, Any]) -> dict[str, Any]:
+    """With those items back in their lists."""
+    rest = dict(values)
+    for name, items in LISTS.items():
+        if name not in rest and (found := [rest.pop(item) for item in takewhile(rest.__contains__, items)]):
+            rest[name] = found
+    return rest
 
 
 # fmt: off

@@ -1,17 +1,20 @@
-"""A beam's loads: on its span, or as given moments and shears."""
+"""A beam's loads: along it, or as given moments and shears."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 
 import numpy as np
 
 from ..errors import InputError
-from ..mechanics.spans import UNFACTORED, Loads, Span
+from ..mechanics.layout import NO_LENGTH, Bay, Layout
+from ..mechanics.member import SUPPORTS
+from ..mechanics.spans import UNFACTORED, Loads
+from ..mechanics.spots import Spot, readings, worst_effects
 from ..messages import Message
-from ..numeric import Real
+from ..numeric import Flag, Real
 from .beam import Beam, given
-from .faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS, SPAN_LOADS
+from .faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS
 
 CONCRETE_WEIGHT = 25e-6  # kN/m per mm² of section
 
@@ -24,16 +27,54 @@ def own_weight(beam: Beam) -> Real:
     return CONCRETE_WEIGHT * area if beam.self_weight else 0.0
 
 
-def span_of(beam: Beam) -> Span:
-    v = dict.fromkeys((*SPAN_LOADS, "left_span", "right_span"), 0.0) | {"span": 1.0} | given(beam)
-    return Span(
-        support=beam.support,
-        length=v["span"],
-        line=Loads(v["gk"] + own_weight(beam), v["qk"], v["sk"]),
-        point=Loads(v["Pg"], v["Pq"]),
-        at=v.get("Px", v["span"] if beam.support == "cantilever" else v["span"] / 2),
-        neighbours=(v["left_span"], v["right_span"]),
-    )
+def line_loads(beam: Beam) -> Loads:
+    permanent, imposed, snow = (0.0 if load is None else load for load in (beam.gk, beam.qk, beam.sk))
+    return Loads(permanent + own_weight(beam), imposed, snow)
+
+
+def point_place(beam: Beam) -> Real:
+    """From the first support."""
+    first = beam.spans[0] if beam.spans else 1.0 if beam.span is None else beam.span
+    return beam.Px if beam.Px is not None else first if beam.support == "cantilever" else first / 2
+
+
+def layout_of(beam: Beam) -> Layout:
+    point = Loads(*(0.0 if load is None else load for load in (beam.Pg, beam.Pq)))
+    bays, held = _of_spans(beam, beam.spans) if beam.spans else _of_one_span(beam)
+    return Layout(bays=tuple(bays), held=tuple(held), line=line_loads(beam), point=point)
+
+
+def _of_one_span(beam: Beam) -> tuple[list[Bay], list[Flag]]:
+    span = Bay(1.0 if beam.span is None else beam.span, point_place(beam), True)
+    if beam.support == "cantilever":
+        return [span._replace(free=1)], [False, False]
+    if beam.support != "continuous":
+        return [span], list(SUPPORTS[beam.support].held)
+    lengths = [0.0 if length is None else length for length in (beam.left_span, beam.right_span)]
+    left, right = (Bay(np.maximum(length, NO_LENGTH), 0.0, False, checked=False) for length in lengths)
+    return [left, span, right], [False, lengths[0] > 0, lengths[1] > 0, False]
+
+
+def _of_spans(beam: Beam, spans: Sequence[Real]) -> tuple[list[Bay], list[Flag]]:
+    lengths: list[tuple[Real, int | None]] = [(length, None) for length in spans]
+    held: list[Flag] = [False, *[True] * (len(spans) - 1), False]
+    x = point_place(beam)
+    if beam.left_overhang is not None and np.any(beam.left_overhang):
+        lengths, held, x = [(beam.left_overhang, 0), *lengths], [False, *held], x + beam.left_overhang
+    if beam.right_overhang is not None and np.any(beam.right_overhang):
+        lengths, held = [*lengths, (beam.right_overhang, 1)], [*held, False]
+    bays: list[Bay] = []
+    placed: Flag = np.False_
+    for length, free in lengths:  # a point load on a support belongs to the bay at its left
+        reached = (length > 0) & (x <= length + 1e-6)
+        length = np.maximum(length, NO_LENGTH)
+        bays.append(Bay(length, np.minimum(np.maximum(x, 0), length), reached & np.logical_not(placed), free=free))
+        placed, x = placed | reached, x - length
+    return bays, held
+
+
+def has_length(beam: Beam) -> bool:
+    return beam.span is not None or beam.spans is not None
 
 
 def has_any(beam: Beam, *names: str) -> bool:
@@ -53,23 +94,37 @@ def has_snow(beam: Beam) -> bool:
     return any(np.any(getattr(beam, name)) for name in ("sk", "Msnow", "Msnow_span", "Vsnow"))
 
 
-def characteristic(beam: Beam, effect: str, on_span: Callable[[Span], Loads]) -> Loads:
-    """The given effects, or else those of the span's loads, in kN and m. A snow line load adds to given ones."""
+def characteristic(beam: Beam, effect: str, layout: Layout, spots: Sequence[Spot]) -> Loads:
+    """The given effects, or else the worst at these spots, in kN and m. A snow line load adds to given ones."""
     if load_names(beam, effect) is None:
         permanent, imposed, _ = GIVEN_EFFECTS[effect]
         text, names = "`{permanent}` and `{imposed}` are missing", {"permanent": permanent, "imposed": imposed}
         raise InputError(Message("missing", text, names, "give them, or `gk` and `qk`"), permanent)
     if not has_any(beam, *GIVEN_EFFECTS[effect]):
-        return on_span(span_of(beam))
+        return worst_effects(readings(layout, spots, UNFACTORED), UNFACTORED)
     values = given(beam)
     permanent, imposed, snow = (values.get(name, 0.0) for name in GIVEN_EFFECTS[effect])
     if beam.sk is not None:
-        snow = snow + on_span(replace(span_of(beam), line=Loads(0.0, 0.0, beam.sk), point=Loads(0.0, 0.0))).snow
+        snowed = replace(layout, line=Loads(0.0, 0.0, beam.sk), point=Loads(0.0, 0.0))
+        snow = snow + worst_effects(readings(snowed, spots, UNFACTORED), UNFACTORED).snow
     return Loads(permanent, imposed, snow)
 
 
+def greatest_in(beam: Beam, effect: str, layout: Layout, bay: int) -> Loads:
+    """The characteristic moments ("M" at the section of As, or "M_span") or shears ("V") of one bay."""
+    if effect == "M_span" or (effect == "M" and sags_at_As(beam)):
+        return characteristic(beam, effect, layout, [Spot(bay, "sagging")])
+    return characteristic(
+        beam, effect, layout, [Spot(bay, "shear" if effect == "V" else "hogging", side) for side in (0, 1)]
+    )
+
+
+def sags_at_As(beam: Beam) -> bool:
+    """Whether As is the bottom steel, as it is in a simple beam alone."""
+    return beam.support == "simple" and beam.spans is None
+
+
 def load_effects(beam: Beam, effect: str) -> tuple[Real, Real]:
-    """Characteristic permanent and imposed moments ("M" at the section of As, or "M_span") or shears ("V")."""
-    sags = effect == "M_span" or beam.support == "simple"
-    place: Callable[[Span, Loads], Loads] = Span.shear if effect == "V" else Span.sagging if sags else Span.hogging
-    return characteristic(beam, effect, lambda span: place(span, UNFACTORED))[:2]
+    """The permanent and the imposed of `greatest_in`, for a beam of one span."""
+    layout = layout_of(beam)
+    return greatest_in(beam, effect, layout, layout.checked[0])[:2]

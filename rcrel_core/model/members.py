@@ -1,29 +1,39 @@
 """A beam's sections in the terms that the formulas use."""
 
+from dataclasses import replace
 from typing import Any
 
 from ..codes.base import Code
 from ..mechanics import long_term
+from ..mechanics.layout import Layout
 from ..mechanics.member import DesignMember
 from ..numeric import Real
 from .beam import Beam, given
-from .loads import has_any, span_of
+from .loads import has_any, layout_of, sags_at_As
 
 USUAL_CLIMATE = {"humidity": 50.0, "age_at_loading": 28.0}  # stands in for the one of the two that is not given
 
 
-def member_of(beam: Beam, code: Code, *, in_span: bool = False) -> DesignMember:
-    """The section of As; or with `in_span` that of As_span, whose top bars are not known and so do not count."""
-    v = {"dc": beam.h - beam.d, "fyv": beam.fy, "sv": beam.d, "span": 1.0, "hf": 0.0, "bf": beam.b} | given(beam)
+def member_of(beam: Beam, code: Code, layout: Layout | None = None, bay: int | None = None) -> DesignMember:
+    """The section of As, in one bay of the beam: by default the first that is checked."""
+    layout = layout or layout_of(beam)
+    bay = layout.checked[0] if bay is None else bay
+    v = {"dc": beam.h - beam.d, "fyv": beam.fy, "sv": beam.d, "hf": 0.0, "bf": beam.b} | given(beam)
     values: dict[str, Any] = {name: value for name, value in v.items() if name in DesignMember.__dataclass_fields__}
-    if in_span:
-        values |= {"As": beam.As_span, "Asc": 0.0}
     if beam.bf is not None:
-        values["overhang" if in_span or beam.support == "simple" else "tension_overhang"] = beam.bf - beam.b
-    left, right = span_of(beam).held
-    values["held_ends"] = 1 * left + 1 * right
+        values["overhang" if sags_at_As(beam) else "tension_overhang"] = beam.bf - beam.b
+    if layout.bays[bay].free is not None:
+        values |= {"support": "cantilever", "held_ends": 1}
+    else:
+        values["held_ends"] = 1 * layout.held[bay] + 1 * layout.held[bay + 1]
+    values["span"] = layout.bays[bay].length
     values["creep"], values["shrinkage"] = creep_and_shrinkage(beam, code)
     return DesignMember(**values, cylinder_ratio=code.cylinder_ratio, factors=code.replaced)
+
+
+def in_the_span(m: DesignMember, steel: Real) -> DesignMember:
+    """The same section sagging. Its top bars are not known there, and so do not count."""
+    return replace(m, As=steel, Asc=0.0, overhang=m.overhang + m.tension_overhang, tension_overhang=0.0)
 
 
 def creep_and_shrinkage(beam: Beam, code: Code) -> tuple[Real, Real]:

@@ -1,14 +1,16 @@
-"""What predicts shear and deflection in β, and how it scatters about the laboratory tests.
+"""What predicts strength and deflection in β, and how it scatters about the laboratory tests.
 
 docs/statistics.md credits the tests.
 """
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
+from ..codes import COMMON_BENDING
 from ..codes.base import Code, Measured, stirrup_weight
 from ..mechanics import chord, curvature
 from ..mechanics.member import Member
@@ -34,10 +36,11 @@ STRONGEST_DEFLECTION_TEST = 46  # MPa
 
 @dataclass(frozen=True)
 class Predictor:
-    """The formulas behind β. Bending is strain compatibility with the code's block under either model."""
+    """The formulas behind β."""
 
     code: Code
     name: str
+    bending: Callable[[Member], Real]
     shear: Callable[[Member], Real]
     deflection: Callable[[Sequence[Zone]], Deflection]
     uses_creep: bool
@@ -57,9 +60,23 @@ class Predictor:
 
 def predictor_for(code: Code, model: str) -> Predictor:
     if model == "best":
-        return Predictor(code, "best estimate", chord.shear, curvature.deflection, True, BEST_MEASURED, _by_share)
-    own = (code.shear, code.deflection, code.uses_creep)
+        deflection = partial(curvature.deflection, cracked_by_all_load=True)
+        return Predictor(
+            code, "best estimate", _common_bending, chord.shear, deflection, True, BEST_MEASURED, _by_share
+        )
+    own = (partial(_bending, code), code.shear, code.deflection, code.uses_creep)
     return Predictor(code, f"{code.name}'s own formula", *own, code.measured, stirrup_weight)
+
+
+def _bending(code: Code, m: Member) -> Real:
+    return code.bending(m)[0]
+
+
+def _common_bending(m: Member) -> Real:
+    """With the block to which the model factor of bending belongs, which takes the strength of cylinders."""
+    if m.cylinder_ratio != 1:
+        m = replace(m, fck=m.note("f_ck", m.cylinder, "MPa", "Strength as a cylinder"), cylinder_ratio=1.0)
+    return _bending(COMMON_BENDING, m)
 
 
 def _by_share(m: Member) -> Real:

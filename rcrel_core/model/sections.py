@@ -1,28 +1,31 @@
 """The critical sections of a beam: where it can fail, with the steel there and the loads' effects."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import reduce
+from operator import itemgetter, or_
 from typing import Protocol, Self
 
 import numpy as np
 
 from ..codes.base import Code
+from ..mechanics.layout import NO_LENGTH, Arrangement, Layout
 from ..mechanics.member import DesignMember
 from ..mechanics.sheet import Sheet
-from ..mechanics.spans import TWO_SECTIONS, UNFACTORED, Loads, Span
-from ..mechanics.zones import LEAST_LOAD
+from ..mechanics.spans import UNFACTORED, Loads, worst
+from ..mechanics.spots import Reading, Spot, readings, that_can_govern, worst_effects
 from ..numeric import Flag, Real
 from .beam import Beam
 from .faults import GIVEN_EFFECTS
-from .loads import characteristic, has_any, load_names, span_of
-from .members import member_of
+from .loads import characteristic, has_any, layout_of, load_names, sags_at_As
+from .members import in_the_span, member_of
+from .places import bay_names, bottom_steel, span_is_checked, top_steel
 
-_UNKNOWN_SHEAR_SPAN = 5.0  # a/d: the most slender of the tests, which is the weakest
+Weigh = Callable[[Loads], Loads]
 
 
 class Place(Protocol):
-    """Where a limit state is judged: a `Section`, or for deflection the whole span."""
+    """Where a limit state is judged: a `Section`, or for deflection a whole span."""
 
     @property
     def name(self) -> str: ...
@@ -42,131 +45,125 @@ class Section:
     name: str
     member: DesignMember
     effect: str  # "M" or "V"
-    span: Span
-    find: Callable[..., Loads]  # the method of Span that gives its effects
-    ends: tuple[Flag, Flag] = (True, True)  # in shear: which ends count,
-    insets: tuple[Real, Real] = (0.0, 0.0)  # and how far from each support the force is taken, in m
+    layout: Layout
+    spots: tuple[Spot, ...]  # it stands for the worst of these
     exists: Flag = True  # in a batch, some beams may have a pinned end where others hog
     given: bool = False  # the user gave the effects
     characteristic: Loads  # in kN and m, where the unfactored loads are worst
+    rivals: tuple[Reading, ...] = ()  # that can be worst under other loads; none if that place always is
 
-    @cached_property
-    def _is_settled(self) -> bool:
-        return self.given or self.span.is_uniform
-
-    def _on(self, span: Span, weights: Loads) -> Loads:
-        return self.find(span, weights, self.ends, self.insets) if self.effect == "V" else self.find(span, weights)
-
-    def effects(self, weights: Loads, stretch: Real | None = None) -> Loads:
+    def effects(self, weights: Loads) -> Loads:
         """Unweighted, in N and mm, at the place and in the pattern that is worst under these weights."""
-        if self._is_settled and (self.given or stretch is None):
-            found = self.characteristic
-        else:
-            found = self._on(self.span if stretch is None else self.span.stretched(stretch), weights)
-        scale = 1e6 if self.effect == "M" else 1e3
-        return found.times(Loads(scale, scale, scale))
+        return self._scaled(worst_effects(self.rivals, weights) if self.rivals else self.characteristic)
+
+    def as_loaded(self, weights: Loads, weights_at: Weigh | None, stretch: Real | None) -> Loads:
+        """Weighted. `weights_at` gives each place weights of its own, from its characteristic effects."""
+        rivals: Sequence[Reading] = self.rivals
+        if stretch is not None and not self.given:
+            rivals = readings(self.layout.stretched(stretch), self.spots, UNFACTORED)
+        found = []
+        for rival in rivals:
+            own = weights_at(rival.effects(UNFACTORED)) if weights_at and len(rivals) > 1 else weights
+            found.append(rival.effects(own).times(own))
+        return self._scaled(worst(found, UNFACTORED) if found else self.characteristic.times(weights))
+
+    def design_effects(self, factors: Loads, arrangement: Arrangement) -> Loads:
+        """The same under a code's own patterns."""
+        if self.given or self.layout.is_uniform:
+            return self._scaled(self.characteristic)
+        return self._scaled(worst_effects(readings(self.layout, self.spots, factors, arrangement), factors))
+
+    def _scaled(self, effects: Loads) -> Loads:
+        return effects.times(Loads(*[1e6 if self.effect == "M" else 1e3] * 3))
 
     def on_sheet(self, sheet: Sheet) -> Self:
         return replace(self, member=replace(self.member, sheet=sheet))
 
-    def at_the_support(self, member: DesignMember) -> "Section":
-        """A section in shear, moved back from d."""
-        forces = self.span.shear(UNFACTORED, self.ends)
-        return replace(self, member=member, insets=(0.0, 0.0), characteristic=forces)
+    def moved(self, layout: Layout, spots: Sequence[Spot]) -> "Section":
+        """With the effects of these loads at these spots."""
+        rivals = that_can_govern(readings(layout, spots, UNFACTORED))
+        settled = layout.is_uniform or (len(rivals) == 1 and rivals[0].spot.effect != "sagging")
+        found = worst_effects(rivals, UNFACTORED)
+        return replace(self, layout=layout, spots=tuple(spots), characteristic=found, rivals=() if settled else rivals)
 
     def under_line_load(self) -> "Section":
-        """With 1 kN/m on this span alone as its only variable load, as in a load test."""
-        line, point = Loads(self.span.line.permanent, 1.0), Loads(self.span.point.permanent, 0.0)
-        span = replace(self.span, line=line, point=point, patterned=False)
-        found = self._on(span, UNFACTORED)
-        found = found._replace(permanent=self.characteristic.permanent) if self.given else found
-        return replace(self, span=span, characteristic=found)
+        """With 1 kN/m on all that is checked as its only variable load, as in a load test."""
+        line, point = Loads(self.layout.line.permanent, 1.0), Loads(self.layout.point.permanent, 0.0)
+        pattern = tuple(bay.checked for bay in self.layout.bays)
+        tested = self.moved(replace(self.layout, line=line, point=point, pattern=pattern), self.spots)
+        if not self.given:
+            return tested
+        effects = tested.characteristic._replace(permanent=self.characteristic.permanent)
+        return replace(tested, characteristic=effects, rivals=())
 
 
-def _in_bending(
-    beam: Beam, name: str, m: DesignMember, effect: str, find: Callable[[Span, Loads], Loads], exists: Flag = True
+def section_at(
+    beam: Beam, name: str, m: DesignMember, effect: str, layout: Layout, spots: Sequence[Spot], exists: Flag = True
 ) -> Section:
-    return Section(
+    """`effect` is a key of GIVEN_EFFECTS."""
+    section = Section(
         name=name,
         member=m,
-        effect="M",
-        span=span_of(beam),
-        find=find,
+        effect=effect[0],
+        layout=layout,
+        spots=tuple(spots),
         exists=exists,
-        given=has_any(beam, *GIVEN_EFFECTS[effect]),
-        characteristic=characteristic(beam, effect, lambda span: find(span, UNFACTORED)),
+        characteristic=UNFACTORED,
     )
-
-
-def _in_shear(beam: Beam, name: str, m: DesignMember, ends: tuple[Flag, Flag], exists: Flag = True) -> Section:
-    insets = shear_insets(beam)
-    return Section(
-        name=name,
-        member=m,
-        effect="V",
-        span=span_of(beam),
-        find=Span.shear,
-        ends=ends,
-        insets=insets,
-        exists=exists,
-        given=has_any(beam, *GIVEN_EFFECTS["V"]),
-        characteristic=characteristic(beam, "V", lambda span: span.shear(UNFACTORED, ends, insets)),
-    )
-
-
-def span_is_checked(beam: Beam) -> bool:
-    return beam.support not in TWO_SECTIONS or (beam.As_span is not None and load_names(beam, "M_span") is not None)
+    if load_names(beam, effect) == ("gk", "qk"):
+        return section.moved(layout, spots)
+    return replace(section, given=True, characteristic=characteristic(beam, effect, layout, spots))
 
 
 def bending_sections(beam: Beam, code: Code) -> list[Section]:
-    """The support, if the beam hogs there, and then the span, if it sags and its steel is known."""
-    m = member_of(beam, code)
-    if beam.support == "simple":
-        return [_in_bending(beam, "span", m, "M", Span.sagging)]
-    hogs = (m.held_ends > 0) | has_any(beam, *GIVEN_EFFECTS["M"])
-    sections = [_in_bending(beam, "support", m, "M", Span.hogging, exists=hogs)] if np.any(hogs) else []
-    if beam.support in TWO_SECTIONS and span_is_checked(beam):
-        sections.append(_in_bending(beam, "span", member_of(beam, code, in_span=True), "M_span", Span.sagging))
+    """From left to right: each support where the beam hogs, and each span whose steel is known."""
+    layout = layout_of(beam)
+    placed = [(2 * joint, section) for joint, section in hogging_sections(beam, code, layout).items()]
+    placed += [(2 * bay + 1, section) for bay, section in sagging_sections(beam, code, layout).items()]
+    return list({section.name: section for _, section in sorted(placed, key=itemgetter(0))}.values())
+
+
+def hogging_sections(beam: Beam, code: Code, layout: Layout) -> dict[int, Section]:
+    """By joint. The two ends of a single span share one, which stands for the worse."""
+    sections: dict[int, Section] = {}
+    supports = {} if sags_at_As(beam) else top_steel(beam, layout)
+    for name in dict.fromkeys(steel.place for steel in supports.values()):
+        joints = [joint for joint, steel in supports.items() if steel.place == name]
+        hogs = reduce(or_, map(layout.hogs, joints), has_any(beam, *GIVEN_EFFECTS["M"]))
+        if np.any(hogs):
+            ends = [_checked_end(layout, joint) for joint in joints]
+            m = replace(member_of(beam, code, layout, ends[0][0]), As=supports[joints[0]].area)
+            spots = [Spot(bay, "hogging", side) for bay, side in ends]
+            sections |= dict.fromkeys(joints, section_at(beam, name, m, "M", layout, spots, hogs))
     return sections
 
 
-def shear_sections(beam: Beam, code: Code) -> list[Section]:
-    """The worse support; and beside a hogging one the pinned end, if its bottom bars are known."""
-    m = replace(member_of(beam, code), shear_span_ratio=_shear_span_ratio(beam))
-    if beam.As_span is None:
-        return [_in_shear(beam, "support", m, (True, True))]
-    (left, right), both_pinned = span_of(beam).held, m.held_ends == 0
-    at_support = replace(m, As=np.where(both_pinned, beam.As_span, m.As)) if np.any(both_pinned) else m
-    sections = [_in_shear(beam, "support", at_support, (left | both_pinned, right | both_pinned))]
-    if np.any(m.held_ends == 1) and not sections[0].given:
-        pinned, bottom = (np.logical_not(left), np.logical_not(right)), replace(m, As=beam.As_span)
-        sections.append(_in_shear(beam, "pinned end", bottom, pinned, exists=m.held_ends == 1))
+def sagging_sections(beam: Beam, code: Code, layout: Layout) -> dict[int, Section]:
+    """By bay."""
+    sections = {}
+    for bay, (name, _, area) in bottom_steel(beam, layout).items():
+        if area is not None and span_is_checked(beam):
+            m = member_of(beam, code, layout, bay)
+            m, effect = (m, "M") if sags_at_As(beam) else (in_the_span(m, area), "M_span")
+            sections[bay] = section_at(beam, name, m, effect, layout, [Spot(bay, "sagging")])
     return sections
 
 
-def shear_insets(beam: Beam) -> tuple[Real, Real]:
-    """How far from each support the shear is taken, in m. No code allows d in a deep beam or past a point load."""
-    if beam.shear_at == "support" or has_any(beam, *GIVEN_EFFECTS["V"]):
-        return 0.0, 0.0
-    span, d = span_of(beam), beam.d / 1000
-    slender = span.length >= (2 if beam.support == "cantilever" else 4) * d
-    no_point = span.point.permanent + span.point.imposed == 0
-    right_is_free = beam.support == "cantilever"
-    left, right = (no_point | (gap > d) for gap in (span.at, span.length - span.at))
-    return d * (slender & left), d * (slender & (right | right_is_free))
+def stiffness_sections(beam: Beam, code: Code) -> dict[int, Section]:
+    """By bay, the section that its deflection is reckoned by: midspan, or else the support."""
+    layout = layout_of(beam)
+    hogging, sagging, sections = hogging_sections(beam, code, layout), sagging_sections(beam, code, layout), {}
+    for bay, name in bay_names(beam, layout).items():
+        length, free = layout.bays[bay].length, layout.bays[bay].free
+        if bay in sagging:
+            sections[bay] = sagging[bay]
+        elif beam.spans is None:
+            sections[bay] = hogging[bay]
+        elif free is not None:
+            sections[bay] = replace(hogging[bay + 1 - free], name=name, exists=length > NO_LENGTH)
+    return sections
 
 
-def _shear_span_ratio(beam: Beam) -> Real:
-    """The greatest moment over the greatest shear, over d."""
-    if load_names(beam, "M") is None:
-        if beam.span is None:
-            return _UNKNOWN_SHEAR_SPAN
-        beam = replace(beam, gk=1.0, Vg=None, Vq=None, Vsnow=None)  # the proportions of a uniform load
-
-    def greatest(effect: str, place: Callable[[Span, Loads], Loads]) -> Real:
-        return characteristic(beam, effect, lambda span: place(span, UNFACTORED)).total(UNFACTORED)
-
-    moment = greatest("M", Span.sagging if beam.support == "simple" else Span.hogging)
-    if beam.support in TWO_SECTIONS and load_names(beam, "M_span"):
-        moment = np.maximum(moment, greatest("M_span", Span.sagging))
-    return 1000 * moment / np.maximum(greatest("V", Span.shear), LEAST_LOAD) / beam.d
+def _checked_end(layout: Layout, joint: int) -> tuple[int, int]:
+    """A bay and its side. An overhang comes first, since the codes treat its root as a cantilever's."""
+    return min(layout.checked_ends(joint), key=lambda end: layout.bays[end[0]].free is None)

@@ -34,6 +34,15 @@ VARIABLES = {name: (FIELDS[name].label, FIELDS[name].symbol) for name in _OF_THE
     "fct": ("Concrete tensile strength", "θ_ct"),
     "Ec": ("Concrete modulus", "θ_Ec"),
 }
+# In a beam that has snow, one variable stands for these three. It has no statistics of its own.
+TOGETHER, OF_THE_PROCESS = "imposed_and_snow", ("imposed", "snow", "model_snow")
+RENEWAL = 5  # years for which an imposed load stays
+RETIRED = ("imposed_short", "snow_short")  # saved cases hold them, but the load process has no use for them
+
+
+def described(name: str) -> tuple[str, str]:
+    """The label and the symbol of any variable of a problem."""
+    return ("Imposed load with snow", "Q+S_n") if name == TOGETHER else VARIABLES[name]
 
 
 def _jcss_concrete(nominal: Real, m: Member, predictor: Predictor) -> tuple[Real, Real]:

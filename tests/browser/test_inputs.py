@@ -51,6 +51,18 @@ def test_a_slider_by_mouse_keyboard_and_typing(page, url):
     assert min(track["width"] for track in tracks) > 290 and max(track["y"] for track in tracks) < 885
 
 
+def test_continuous_gives_a_slider_for_each_span(page, url):
+    go(page, url)
+    pick(page, "Supports", "Continuous")
+    page.evaluate(RECORD_DRAGS)
+    before = headline(page)
+    drag(page, "Span 2", 40, steps=3)
+    first, second, third = page.evaluate("drags.at(-1)")["document"]["beam"]["spans"]
+    assert (first, third) == (6, 6) and second > 7 and f"spans=6,{second},6" in page.url
+    assert headline(page) != before
+    expect(page.locator("[data-slot=flexure] .annotation-text")).to_have_count(5)
+
+
 @pytest.mark.parametrize("context_options", [{"viewport": {"width": 390, "height": 700}, "has_touch": True}])
 def test_on_a_phone_beta_and_a_chart_stay_in_sight_of_a_finger(page, url):
     go(page, f"{url}/flexure")

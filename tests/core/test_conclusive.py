@@ -13,6 +13,7 @@ from rcrel_core.codes import CODES
 
 OFFICE = Beam(b=300, h=550, d=500, As=1257, Asv=100.5, sv=200, fck=30, fy=500, span=6, gk=18, qk=12)
 SLAB = {"b": 1000, "h": 200, "d": 170, "As": 754, "Asv": 0, "span": 4.9, "gk": 0.5, "qk": 5}
+SEA = {"class": "XS3", "cover": 40, "w_c": 0.5}
 EITHER_SIDE = np.array([0.999, 1.001])
 
 
@@ -48,7 +49,17 @@ def test_the_office_beam_has_no_notes():
         ("bars_do_not_fit", "flexure", {"b": 200, "d": 515, "As": 4800}, {}),
         ("bars_do_not_fit", "flexure", {"Asc": 2500, "dc": 25}, {}),
         ("outside_code", "flexure", {"fck": 100}, {}),
-        ("corrosion_left_out", "shear", {}, {"exposure": {"class": "XS3", "cover": 40, "bar": 20, "w_c": 0.5}}),
+        ("corrosion_not_modelled", "deflection", {}, {"exposure": SEA}),
+        ("bar_contradicts_steel", "flexure", {"As": 452.4}, {"exposure": SEA | {"bar": 20}}),  # four bars of 12 mm
+        ("shear_in_span_unchecked", "shear", {"support": "fixed", "Pq": 150}, {}),
+        ("shear_in_span_unchecked", "shear", {"span": None, "spans": [6]}, {}),
+        ("span_unchecked", "flexure", {"span": None, "spans": [6, 6]}, {}),
+        ("span_unchecked", "deflection", {"span": None, "spans": [6, 6]}, {}),
+        ("span_unchecked", "flexure", {"span": None, "spans": [6]}, {}),
+        ("deep_beam", "shear", {"span": None, "spans": [6, 1.5, 6], "As_span": 900}, {}),
+        ("support_lifts", "flexure", {"span": None, "spans": [4], "right_overhang": 3.5, "As_span": 900}, {}),
+        ("bars_do_not_fit", "flexure", {"span": None, "spans": [6, 6], "As_spans": [900, 9000]}, {}),
+        ("loads_independent", "flexure", {"sk": 4}, {"correlation": [["imposed", "snow", 0.5]]}),
         # 1.35 × 26.1 × 6² / 8 = 159 kN·m of permanent load, on a section that carries 144.
         ("proof_load_on_weak_beam", "flexure", {"As": 700, "gk": 22, "qk": 3}, {"evidence": {"proof_load": 8}}),
     ],
@@ -121,7 +132,8 @@ def test_a_support_lifts_by_what_a_frame_solver_finds(seed):
         forces = np.array([frame.get_node_results_system(node)["Fy"] for node in range(1, 5)])
         return forces * np.sign(forces.sum())
 
-    least = 1.35 * reactions([permanent] * 3) + 1.5 * sum(np.minimum(reactions(imposed * on), 0) for on in np.eye(3))
+    held = reactions([permanent] * 3)
+    least = np.minimum(held, 1.35 * held) + 1.5 * sum(np.minimum(reactions(imposed * on), 0) for on in np.eye(3))
     lengths = dict(zip(("left_span", "span", "right_span"), spans, strict=True))
     found = result("shear", support="continuous", **lengths, gk=permanent, qk=imposed, self_weight=False)
     lifts = finding(found, "support_lifts")

@@ -21,7 +21,7 @@ SEA = {"class": "XS3", "cover": 40, "bar": 20, "w_c": 0.45}
 SOURCE = " ".join(path.read_text(encoding="utf-8") for path in ROOT.glob("rcrel_core/**/*.py"))
 # A beam's changes, the code, the settings, and kinds that they must give.
 DOUBTFUL = [
-    ({"support": "fixed", "Px": 2}, "aci318", {"exposure": SEA}, "span_unchecked other_tradition corrosion_left_out"),
+    ({"support": "fixed", "Px": 2}, "aci318", {"exposure": SEA}, "span_unchecked other_tradition corrosion_counted"),
     (
         {"support": "fixed", "As_span": 900, "gk": None, "qk": None, "Mg": 50, "Mq": 50},
         "ec2",

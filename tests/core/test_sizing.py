@@ -42,7 +42,9 @@ def test_one_model_gives_more_steel_a_higher_beta_whatever_the_code(state):
 
 
 @pytest.mark.parametrize("code", CODES.values(), ids=CODES)
-def test_both_sections_of_a_continuous_beam_are_sized(code):
-    sized = size(EXAMPLES["continuous"].beam, code)
+def test_all_sections_of_a_continuous_beam_are_sized(code):
+    beam = EXAMPLES["continuous"].beam
+    assert STATES["flexure"].check(size(beam, code).beam, code).utilisation == pytest.approx(1)
+    sized = size(replace(beam, As_supports=[0, 900, 900, 0], As_spans=[900] * 3), code)
     assert sized.flexure_passes and sized.shear_passes
-    assert [check.utilisation for check in STATES["flexure"].checks(sized.beam, code)] == pytest.approx([1, 1])
+    assert [check.utilisation for check in STATES["flexure"].checks(sized.beam, code)] == pytest.approx([1] * 5)

@@ -12,13 +12,10 @@ from rcrel.figures.envelopes import envelope_of
 from rcrel_core import (
     Beam,
     Case,
-    Gumbel,
     InputError,
-    Lognormal,
     Problem,
     assess,
     beta_curves,
-    form,
     importance_sampling,
 )
 from rcrel_core.assessment.analysis import Analysis
@@ -34,6 +31,7 @@ FIXED = Beam(
     b=300, h=550, d=500, As=1257, Asc=226, Asv=100.5, sv=150, fck=30, fy=500, span=7, support="fixed", gk=22, qk=12
 )
 SIMPLE = replace(FIXED, support="simple", Asc=0, span=6, gk=18)
+MIDDLE = replace(EXAMPLES["continuous"].beam, spans=None, span=7.2, support="continuous", left_span=6, right_span=7.2)
 
 
 def flexure(beam, **settings):
@@ -106,33 +104,60 @@ def test_a_short_span_between_long_ones():
     assert "lift this span" in found["deflection"].notes
 
 
-def test_snow_by_turkstras_rule():
-    def one_load(imposed, snow):  # the two as one problem each, written out here
-        beam = replace(SIMPLE, qk=0)
-        problem = Analysis(Case(beam, "ec2"), "flexure").problem
-        loads = {
-            "q": Gumbel(12 * imposed[0], cov=imposed[1]),
-            "s": Gumbel(9 * snow[0], cov=snow[1]),
-            "theta_s": Lognormal(0.81, cov=0.26),
-        }
-
-        def sides(q, s, theta_s, **v):
-            resistance, permanent = problem.limit_state(**v)
-            return resistance, permanent + v["model_load"] * 4.5 * (v["model_imposed"] * q + theta_s * s)
-
-        return form(Problem(problem.variables | loads, sides)).beta
-
-    expected = [one_load((0.74, 0.26), (0.475, 0.513)), one_load((0.395, 0.488), (1.218, 0.20))]
-    analysis = Analysis(Case(replace(SIMPLE, sk=9), "ec2"), "flexure")
-    assert [mode.form.beta for mode in analysis.modes] == pytest.approx(expected, abs=1e-3)
-    assert analysis.form.beta == pytest.approx(min(expected), abs=1e-3)
-
-
 def test_shear_at_d_unless_the_point_load_is_nearer():
     beam = replace(SIMPLE, self_weight=False, shear_at="d", Pq=30, Px=np.array([2.0, 0.4]))
     found, w = assess(beam, "ec2")["shear"], 1.35 * 18 + 1.5 * 12
     assert found.design_action == pytest.approx([2.5 * w + 45 * 4 / 6, 3 * w + 45 * 5.6 / 6])
     assert ["not at d" in note for note in found.notes] == [False, True]
+
+
+def test_is456_takes_shear_at_d_only_with_no_point_load_within_2_d():
+    # 22.6.2.1. β keeps one rule under every code.
+    beam = replace(SIMPLE, self_weight=False, shear_at="d", Pq=30, Px=np.array([1.05, 0.95]))
+    found = assess(replace(beam, fck=37.5), "is456")["shear"]
+    assert found.design_action == pytest.approx([1.5 * (2.5 * 30 + 30 * 4.95 / 6), 1.5 * (3 * 30 + 30 * 5.05 / 6)])
+    assert found.beta == pytest.approx(assess(beam, "ec2")["shear"].beta, abs=1e-4)
+
+
+def test_shear_beside_a_load_has_the_bottom_steel_in_tension():
+    loads = {"Px": 1.75, "Pg": 74, "Pq": 45, "gk": 6, "qk": 2, "self_weight": False}
+    beam = replace(FIXED, **loads, As=1963, Asc=603, As_span=603, sv=200, fck=25, fy=415)
+    found = assess(beam, "is456")["shear"]
+    # By hand: 171.6 kN beside the load, against 66.7 from Table 19 at 0.40 % and 90.7 from the stirrups.
+    assert (found.section, found.passes_code) == ("span", False)
+    assert found.utilisation == pytest.approx(171.6 / 157.4, abs=0.005)
+    assert found.beta == pytest.approx(3.92, abs=0.02)  # a separate model with the same statistics
+    assert list(assess(replace(beam, As_span=1963), "is456")["shear"].parts) == ["support"]
+
+
+@pytest.mark.parametrize("model", ["best", "code"])
+def test_stirrups_lose_their_credit_as_they_part(model):
+    def beta(**stirrups):
+        return assess(replace(SIMPLE, **stirrups), "is456", model=model)["shear"].beta
+
+    spacings = np.array([200, 375, 562.5, 750, 2000])  # 0.75 d, and half-way to 1.5 d
+    assert beta(Asv=spacings / 2, sv=spacings) == pytest.approx(
+        beta(Asv=np.array([100, 100, 50, 0, 0]), sv=200), abs=0.01
+    )
+    assert "a judgement" in assess(replace(SIMPLE, sv=400), "ec2")["shear"].notes
+
+
+def test_the_best_estimate_of_flexure_is_the_same_under_every_code():
+    case = Case(replace(SIMPLE, As=4500, gk=48, qk=32, fck=25), "ec2", model="code")
+    betas = [Analysis(replace(case, model="best").under(code), "flexure").believed for code in CODES]
+    assert betas == pytest.approx([Analysis(case, "flexure").believed] * len(CODES), abs=1e-5)
+
+
+def test_the_greatest_load_cracks_a_beam_that_the_sustained_load_does_not():
+    analysis = Analysis(Case(replace(SIMPLE, b=600, h=300, d=260, As=1005, gk=0.5, qk=6), "ec2"), "deflection")
+    values = {name: getattr(each, "mean", each) for name, each in analysis.problem.variables.items()}
+
+    def sag(permanent, imposed):
+        return analysis.problem.limit_state(**values | {"permanent": permanent, "imposed": imposed})[1]
+
+    # The same sustained load, 5 + 0.3 × 12 kN/m, with a greatest of 17 and of 8.6.
+    assert sag(1, 2) > 1.2 * sag(8.6 / 5, 0)
+    assert analysis.believed == pytest.approx(1.38, abs=0.06)  # a separate model with the same statistics
 
 
 def test_the_web_is_still_checked_for_crushing_at_the_support():
@@ -209,7 +234,7 @@ def test_impossible_input_names_the_field_and_the_remedy(changes, field, words):
 
 
 def test_every_input_of_a_whole_beam_has_a_curve_that_moves():
-    beam = replace(EXAMPLES["continuous"].beam, As_span=620, sk=4, Pg=20, Pq=20, Px=3, humidity=60, age_at_loading=28)
+    beam = replace(MIDDLE, As_span=620, sk=4, Pg=20, Pq=20, Px=3, humidity=60, age_at_loading=28)
     curves = pd.concat(beta_curves(Case(beam, "ec2"), state) for state in ("flexure", "deflection"))
     moving = curves.groupby("input").beta.nunique()
     assert curves.beta.notna().all()
@@ -223,7 +248,7 @@ def test_every_input_of_a_whole_beam_has_a_curve_that_moves():
 )
 @pytest.mark.parametrize("state", ["flexure", "shear"])
 def test_the_critical_sections_lie_on_the_drawn_envelope(state, changes):
-    beam = replace(EXAMPLES["continuous"].beam, right_span=0, Pq=40, Px=5, **changes)
+    beam = replace(MIDDLE, right_span=0, Pq=40, Px=5, **changes)
     drawn = envelope_of(Analysis(Case(beam, "ec2"), state))
     edges = np.where(drawn.marks > 0, *(np.interp(drawn.mark_xs, drawn.xs, edge) for edge in (drawn.high, drawn.low)))
     assert drawn.marks == pytest.approx(edges, rel=2e-3)

@@ -51,7 +51,7 @@ def test_an_input_keeps_its_colour_on_every_page_and_beam():
         assert len({lines(chart)[name]["line"]["color"] for chart in drawn}) == 1
     for chart in drawn:
         assert len({trace["line"]["color"] for trace in lines(chart).values()}) == len(lines(chart))
-    assert set(INPUTS) <= set(INPUT_COLOURS)
+    assert {name.partition(".")[0] for name in INPUTS} <= set(INPUT_COLOURS)
 
 
 def test_coincident_curves_share_a_label_and_flat_ones_are_faint():

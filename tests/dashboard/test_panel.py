@@ -17,8 +17,9 @@ def test_every_input_has_a_slider_once_it_applies():
     app = visit("overview")
     found = sliders(app)
     assert not set(NEW) & set(inputs(app))
-    app = visit("deflection")
-    edit(app, support="continuous", point_load=True, snow=True, flanged=True, climate=True, Asc=226)
+    found |= sliders(edit(visit("flexure", "spans=6,6"), overhangs=True)) - {"spans.1", "spans.2"}
+    app = visit("deflection", "support=continuous&left_span=6")
+    edit(app, point_load=True, snow=True, flanged=True, climate=True, Asc=226)
     found |= sliders(app)
     edit(app, snow=False, given_effects=True)
     found |= sliders(edit(app, snow=True)) | sliders(visit("flexure", "support=fixed&Mg=1&Mg_span=1&Msnow=1&Vg=1"))
@@ -27,14 +28,50 @@ def test_every_input_has_a_slider_once_it_applies():
 
 
 def test_a_support_asks_for_span_steel_and_loses_nothing():
-    app = edit(visit("flexure"), support="continuous")
+    app = edit(visit("flexure"), support="fixed")
     assert "As_span" not in beam(app) and "not checked" in inputs(app)["ask_As_span"]["label"]
-    edit(edit(app, right_span=4.5), use_As_span=True)
+    edit(edit(app, span=6.5), use_As_span=True)
     typed, span = dict(beam(app)), assess(Beam(**beam(app)), "ec2")["flexure"].parts["span"]
     assert 0.6 < span.utilisation < 1 and "ask_As_span" not in inputs(app)
-    for support in ("simple", "fixed", "cantilever", "propped", "continuous"):
+    for support in ("simple", "continuous", "cantilever", "propped", "fixed"):
         assert not edit(app, support=support).error
     assert beam(app) == typed
+
+
+def test_continuous_gives_spans_and_loses_nothing():
+    app = edit(visit("flexure"), support="continuous")
+    assert (beam(app)["spans"], beam(app)["As_span"], "span" in beam(app)) == ([6, 6, 6], beam(app)["As"], False)
+    edit(edit(app, span_count=4, by_place=True, overhangs=True), **{"spans.4": 5, "As_supports.E": 402, "gk": 20})
+    typed = dict(beam(app))
+    assert (typed["spans"], typed["As_supports"][-1], len(typed["As_spans"])) == ([6, 6, 6, 5], 402, 4)
+    assert beta(app) == round(assess(Beam(**typed), "ec2")["flexure"].beta, 2)
+    assert "As_supports.A" not in inputs(app)  # nothing hogs there
+    for change in ({"support": "simple"}, {"support": "continuous"}, {"by_place": False}, {"by_place": True}):
+        assert not edit(app, **change).error
+    assert beam(app) == typed
+    assert beam(visit("shear", address(app))) == typed
+    assert beam(edit(app, span_count=1))["As_supports"][1:] == [402]
+
+
+def test_an_impossible_span_is_kept_through_a_reload():
+    app = visit("flexure", address(edit(visit("flexure", "spans=6,5&As_span=900"), **{"spans.2": 0.1})))
+    assert beam(app)["spans"] == [6, 0.1] and "Span 2 is 0.1 m" in inputs(app)["fault"]["label"]
+    assert not edit(app, **{"spans.2": 5}).error
+
+
+def test_a_button_checks_the_neighbours_too():
+    app = visit("overview", "support=continuous&left_span=5&right_span=0&As_span=900&Pq=20")
+    assert "Only this span is checked" in shown(app)
+    rerun(app.button(key="check-all").click().run())
+    assert (beam(app)["spans"], beam(app)["Px"]) == ([5, 6], 8)
+    assert "Only this span" not in shown(app) and "Support C" in shown(app)
+
+
+def test_the_bars_diameter_follows_the_bars():
+    app = visit("flexure", "exposure=class:XS3,cover:40,bar:20,w_c:0.5")
+    assert "as 12 mm" in shown(edit(app, size_As="Ø12"))
+    edit(edit(app, size_As="Ø16"), count_As=8)  # the area of two bars of 32 mm
+    assert app.session_state.document["exposure"]["bar"] == 16
 
 
 def test_given_moments_name_their_section_and_survive_any_order_of_switches():

@@ -24,6 +24,8 @@ EVERYTHING = Case(
     evidence={"cores": [31.5], "prior": "precast", "proof_load": 14},
     exposure={"class": "XS3", "cover": 40, "bar": 20, "w_c": 0.5, "parameters": {"rate": {"mean": 30, "std": 20}}},
 )
+SPANS = Case(Beam(b=300, h=550, d=500, As=900, fck=30, fy=500, spans=[6.5], left_overhang=1, right_overhang=2, gk=9,
+                  As_supports=[402, 603], As_spans=[942.5], Pq=5, Px=-0.5), "ec2", name="spans")
 # fmt: on
 
 
@@ -32,11 +34,14 @@ def short(case):
 
 
 def test_the_example_here_leaves_no_field_at_its_default():
-    for record in (EVERYTHING, EVERYTHING.beam):
-        assert [each.name for each in fields(record) if getattr(record, each.name) in (each.default, {})] == []
+    for records in ([EVERYTHING], [EVERYTHING.beam, SPANS.beam]):
+        unused = [
+            each for each in fields(records[0]) if all(getattr(r, each.name) in (each.default, {}) for r in records)
+        ]
+        assert unused == []
 
 
-@pytest.mark.parametrize("case", [EVERYTHING, *EXAMPLES.values()], ids=lambda case: case.name)
+@pytest.mark.parametrize("case", [EVERYTHING, SPANS, *EXAMPLES.values()], ids=lambda case: case.name)
 def test_both_links_hold_the_whole_case(case):
     assert case_in_link(short(case)) == case_in_link(to_query(case)) == case
 

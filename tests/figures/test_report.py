@@ -4,6 +4,7 @@ import re
 from dataclasses import fields, replace
 from html import unescape
 
+import numpy as np
 import pytest
 
 from rcrel.examples import EXAMPLES
@@ -33,6 +34,15 @@ def text_of(html):
 def test_every_input_changes_the_caption(name):
     choices = {"support": "fixed", "self_weight": False, "partitions": True, "shear_at": "d"}
     beam = OFFICE.beam if name in (*choices, "creep", "shrinkage") else WHOLE
+    several = {
+        "spans": [6, 5],
+        "left_overhang": 1,
+        "right_overhang": 1,
+        "As_supports": [900] * 3,
+        "As_spans": [900] * 2,
+    }
+    if name in several:
+        beam, choices[name] = replace(OFFICE.beam, span=None, **several), np.multiply(several[name], 1.001)
     if getattr(beam, name) is None:
         beam = replace(beam, **{other: 50 for other in FIELDS if other[0] in "MV"})
     changed = replace(beam, **{name: choices[name] if name in choices else 1.001 * getattr(beam, name)})

@@ -2,7 +2,7 @@
 
 from rcrel_core.assessment.code_check import CodeCheck, design_action
 from rcrel_core.assessment.limit_state import RandomState
-from rcrel_core.model.sections import shear_sections
+from rcrel_core.model.shear_sections import shear_sections
 from rcrel_core.model.statistics import Statistic, Variable
 
 BOND = 600  # N for each mm of anchorage

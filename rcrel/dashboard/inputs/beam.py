@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from functools import partial
+from itertools import compress
 
 from rcrel.dashboard.shell import session
 from rcrel.figures.text import quantity
@@ -10,9 +11,9 @@ from rcrel_core.assessment.sizing import span_steel_for
 from rcrel_core.assessment.states import RANDOM, STATES
 from rcrel_core.codes import CODES
 from rcrel_core.errors import InputError
-from rcrel_core.mechanics.spans import SUPPORTS, TWO_SECTIONS
-from rcrel_core.model.faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS
-from rcrel_core.model.fields import FIELDS
+from rcrel_core.mechanics.member import SUPPORTS
+from rcrel_core.model.faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS, OVERHANGS
+from rcrel_core.model.fields import FIELDS, LISTS, NUMBERS
 from rcrel_core.model.members import USUAL_CLIMATE
 
 from . import changes
@@ -50,44 +51,64 @@ def beam_rows(states: tuple[str, ...], steel: bool) -> Iterator[Row]:
 
 def number_row(name: str, suggested: float | None = None, implies: dict[str, float] | None = None) -> Row:
     """`suggested` is where the slider rests while the beam lacks this input."""
-    beam, field = session.document()["beam"], FIELDS[name]
-    span, support = beam.get("span", 0), beam["support"]
-    implied = {"dc": beam["h"] - beam["d"], "fyv": beam["fy"], "Px": span if support == "cantilever" else span / 2}
+    beam, field = changes.inputs(), NUMBERS[name]
+    spans = [beam[each] for each in ("span", *LISTS["spans"]) if each in beam] or [0]
+    support, step = beam["support"], field.usual[2]
+    place = spans[0] if support == "cantilever" else spans[0] / 2
+    implied = {"dc": beam["h"] - beam["d"], "fyv": beam["fy"], "Px": place}
     value = beam.get(name, (implied | USUAL_CLIMATE).get(name, suggested or 0.0))
-    if name == "Px" and 0 < span < 1000:
-        field = field._replace(
-            label="Point load position", usual=(0, span // field.usual[2] * field.usual[2], field.usual[2])
-        )
-    elif name == "As" and support in TWO_SECTIONS:
+    start, end = 0 - beam.get("left_overhang", 0), sum(spans) + beam.get("right_overhang", 0)
+    if name == "Px" and 0 < end - start < 1000:
+        field = field._replace(label="Point load position", usual=(-(-start // step) * step, end // step * step, step))
+    elif name == "As" and changes.has_two_sections():
         field = field._replace(label="Support steel")
     elif name in (*GIVEN_EFFECTS["M"], *GIVEN_EFFECTS["M_span"]):
         section = "span" if name.endswith("_span") or support == "simple" else "support"
         field = field._replace(label=f"{FIELDS[name.removesuffix('_span')].label}, {section}", symbol="")
     unset = suggested is not None and name not in beam
-    implies = implies or changes.IMPLIED.get(name)
-    moves = {"carries": "h" if name == "d" else "", "path": ("beam", name), "implies": implies}
+    implies = implies or changes.implied(name) or None
+    key = name.partition(".")[0]
+    path = ("beam", key, LISTS[key].index(name)) if key in LISTS else ("beam", name)
+    moves = {"carries": "h" if name == "d" else "", "path": path, "implies": implies}
     row = field_slider(name, field, value, partial(changes.set_number, name, implies=implies), unset=unset, **moves)
-    in_bars = name in ("As", "As_span", "Asv") or (name == "Asc" and value)
+    in_bars = key in ("As", "As_span", "As_supports", "As_spans", "Asv") or (name == "Asc" and value)
     return row.with_(*bar_rows(name, beam.get(name, 0.0))) if in_bars else row
 
 
 def _steel(states: tuple[str, ...]) -> Iterator[Row]:
     beam = session.document()["beam"]
     idle = {name for name, area in (("sv", "Asv"), ("dc", "Asc")) if not beam[area]} | {"As_span"}
-    yield heading("Steel")
+    by_place = has("As_supports", "As_spans")
+    beside = [toggle("by_place", "Place by place", by_place, changes.set_place_by_place)] if has("spans") else []
+    yield heading("Steel").with_(*beside)
     for name in dict.fromkeys(name for each in states for name in RANDOM[each].steel if name not in idle):
-        yield number_row(name)
-        if name == "As" and _shows_the_span(states):
+        yield from map(number_row, _top_steel() if name == "As" else [name])
+        if name == "As" and changes.has_two_sections() and (_shows_the_span(states) or _bears_on_shear()):
             yield from _span_steel()
 
 
+def _top_steel() -> list[str]:
+    """An end with no overhang does not hog, so its top steel has no row."""
+    beam = session.document()["beam"]
+    if not has("spans"):
+        return ["As"]
+    hogs = [beam.get("left_overhang"), *[True] * (len(beam["spans"]) - 1), beam.get("right_overhang")]
+    names = LISTS["As_supports"] if has("As_supports") else ["As"] * len(hogs)
+    return list(dict.fromkeys(compress(names, hogs)))
+
+
+def _bears_on_shear() -> bool:
+    """Whether the bottom steel could matter to shear: it does at a pinned end, or beside a point load."""
+    return has("spans", *changes.POINT_LOAD) or (has("As_span") and session.document()["beam"]["support"] != "fixed")
+
+
 def _shows_the_span(states: tuple[str, ...]) -> bool:
-    return session.document()["beam"]["support"] in TWO_SECTIONS and any(STATES[each].effect == "M" for each in states)
+    return changes.has_two_sections() and any(STATES[each].effect == "M" for each in states)
 
 
 def _span_steel() -> Iterator[Row]:
-    if has("As_span"):
-        yield number_row("As_span")
+    if has("As_span", "As_spans"):
+        yield from map(number_row, [name for name in LISTS["As_spans"] if name in changes.inputs()] or ["As_span"])
         return
     area = None
     with suppress(InputError):  # an impossible beam, or one with no load in its span
@@ -102,7 +123,7 @@ def _span_steel() -> Iterator[Row]:
 def _span_and_loads(states: tuple[str, ...]) -> Iterator[Row]:
     beam, on_span = session.document()["beam"], has(*LINE_AND_POINT_LOADS) or not has(*changes.GIVEN)
     effects = list(dict.fromkeys(STATES[each].effect for each in states))
-    if _shows_the_span(states):
+    if _shows_the_span(states) and not has("spans"):
         effects.insert(effects.index("M") + 1, "M_span")
     by_loads = [effect for effect in effects if on_span and not has(*GIVEN_EFFECTS[effect])]
 
@@ -113,10 +134,7 @@ def _span_and_loads(states: tuple[str, ...]) -> Iterator[Row]:
     if "V" in effects and ("V" in by_loads or beam["shear_at"] == "d"):
         beside.append(toggle("shear_at", "Shear at d", beam["shear_at"] == "d", _set_shear, help=_HELP["shear_at"]))
     yield heading("Span and loads").with_(*beside)
-    names = {key: support.label for key, support in SUPPORTS.items()}
-    yield select("support", "Supports", beam["support"], names, changes.set_support)
-    yield number_row("span", FIELDS["span"].usual[0])
-    yield from map(number_row, changes.NEIGHBOURS if beam["support"] == "continuous" else ())
+    yield from _supports_and_lengths()
     if by_loads and has("bf", "hf"):
         yield select("own_weight", "Self-weight", beam["self_weight"], _WEIGHTS, set_weight, help=_HELP["own_weight"])
     yield from map(number_row, ("gk", "qk") if by_loads else ())
@@ -128,7 +146,24 @@ def _span_and_loads(states: tuple[str, ...]) -> Iterator[Row]:
     point_load = toggle("point_load", "Point load", has(*changes.POINT_LOAD), changes.set_point_load)
     snow = toggle("snow", "Snow", has(*changes.SNOW), changes.set_snow)
     given = toggle("given_effects", "Give M and V", has(*changes.GIVEN), changes.set_given, help=_HELP["given"])
-    yield strip("loads", point_load, snow, given) if by_loads else strip("loads", snow, given)
+    if has("spans"):
+        yield strip("loads", point_load, snow, toggle("overhangs", "Overhangs", has(*OVERHANGS), changes.set_overhangs))
+    else:
+        yield strip("loads", point_load, snow, given) if by_loads else strip("loads", snow, given)
+
+
+def _supports_and_lengths() -> Iterator[Row]:
+    beam, names = session.document()["beam"], {key: support.label for key, support in SUPPORTS.items()}
+    chosen = "continuous" if has("spans") else "one_of_several" if beam["support"] == "continuous" else beam["support"]
+    yield select("support", "Supports", chosen, names, changes.set_support, empty="One span, with neighbours")
+    if not has("spans"):
+        yield number_row("span", FIELDS["span"].usual[0])
+        yield from map(number_row, changes.NEIGHBOURS if beam["support"] == "continuous" else ())
+        return
+    counts = {count: str(count) for count in range(1, len(LISTS["spans"]) + 1)}
+    yield select("span_count", "Number of spans", len(beam["spans"]), counts, changes.set_span_count)
+    spans = LISTS["spans"][: len(beam["spans"])]
+    yield from map(number_row, [OVERHANGS[0], *spans, OVERHANGS[1]] if has(*OVERHANGS) else spans)
 
 
 def _given(effect: str) -> Iterator[Row]:

@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from itertools import chain
+from typing import Any
 
 from rcrel.dashboard.shell import session
 from rcrel_core.errors import InputError
 from rcrel_core.mechanics.spans import TWO_SECTIONS
-from rcrel_core.model.faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS
+from rcrel_core.model.faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS, OF_ONE_SPAN, OVERHANGS
+from rcrel_core.model.fields import ITEMS, LISTS, itemised, listed
 from rcrel_core.model.loads import load_effects
 from rcrel_core.model.members import USUAL_CLIMATE
 
@@ -16,16 +18,32 @@ NEIGHBOURS, POINT_LOAD = ("left_span", "right_span"), ("Pg", "Pq", "Px")
 SNOW = ("sk", *(snow for _, _, snow in GIVEN_EFFECTS.values()))
 _IN_THE_SPAN = ("As_span", *GIVEN_EFFECTS["M_span"])
 _SPAN, _LINE_LOADS = {"span": 6.0}, {"gk": 10.0, "qk": 10.0}
-# What an input needs beside it, if the beam lacks that.
-IMPLIED = {"Asv": {"sv": 200.0}} | dict.fromkeys(("gk", "qk", "sk", *POINT_LOAD, *NEIGHBOURS), _SPAN)
+_ALONG_SPANS = (*LISTS, *OVERHANGS)
 
 
 def has(*names: str) -> bool:
     return any(name in session.document()["beam"] for name in names)
 
 
+def inputs() -> dict[str, Any]:
+    """The beam's, with each item of a list under its own name."""
+    return itemised(session.document()["beam"])
+
+
+def has_two_sections() -> bool:
+    return has("spans") or session.document()["beam"]["support"] in TWO_SECTIONS
+
+
+def implied(name: str) -> dict[str, float]:
+    """What an input needs beside it, if the beam lacks that."""
+    if name in ("gk", "qk", "sk", *POINT_LOAD, *NEIGHBOURS) and not has("spans"):
+        return _SPAN
+    return {"sv": 200.0} if name == "Asv" else {}
+
+
 def set_number(name: str, value: float, implies: dict[str, float] | None = None) -> None:
-    session.update_beam(**(implies or IMPLIED.get(name, {})) | session.document()["beam"] | {name: value})
+    if name not in ITEMS or name in inputs():  # an edit may arrive after its span has gone
+        session.update_beam(**listed((implies or implied(name)) | inputs() | {name: value}))
 
 
 def set_flange(on: bool) -> None:
@@ -56,15 +74,65 @@ def set_snow(on: bool) -> None:
 
 
 def set_support(support: str) -> None:
-    span = session.document()["beam"].get("span", _SPAN["span"])
-    in_the_span = _IN_THE_SPAN if has(*GIVEN) or support not in TWO_SECTIONS else ["As_span"]
-    _offer(support in TWO_SECTIONS, in_the_span, {})
-    _offer(support == "continuous", NEIGHBOURS, dict.fromkeys(NEIGHBOURS, span))
-    session.update_beam(support=support)
+    """Continuous means `spans`. One span between neighbours comes only from a file, a link or a schedule."""
+    beam = session.document()["beam"]
+    span = beam.get("span") or beam.get("spans", [_SPAN["span"]])[0]
+    two_sections, continuous = support in TWO_SECTIONS, support == "continuous"
+    _offer(False, NEIGHBOURS, {})
+    if continuous and has(*GIVEN):
+        set_given(False)
+    in_the_span = _IN_THE_SPAN if has(*GIVEN) or not two_sections else ["As_span"]
+    _offer(two_sections, in_the_span, {})
+    aside = session.aside("spans")
+    if continuous and not has("spans"):
+        session.update_beam(**aside or {"spans": [span] * 3})
+        if beam["support"] == "simple" and not has("As_span"):  # its bars are the bottom ones
+            session.update_beam(As_span=beam["As"])
+    elif has("spans") and not continuous:
+        aside.clear()
+        _offer(False, _ALONG_SPANS, {}, shelf="spans")
+    session.update_beam(support=support, span=None if continuous else span)
+
+
+def set_span_count(count: int) -> None:
+    """New spans and their steel are like the last."""
+    beam = session.document()["beam"]
+    lists = {name: (beam[name] + beam[name][-1:] * count)[:count] for name in ("spans", "As_spans") if name in beam}
+    if "As_supports" in beam:
+        first, *inner, last = beam["As_supports"]
+        lists["As_supports"] = [first, *(inner + (inner[-1:] or [beam["As"]]) * count)[: count - 1], last]
+    session.update_beam(**lists)
+
+
+def set_overhangs(on: bool) -> None:
+    _offer(on and has("spans"), OVERHANGS, {"left_overhang": 0.0, "right_overhang": 1.5})
+
+
+def set_place_by_place(on: bool) -> None:
+    beam, aside = session.document()["beam"], session.aside("beam")
+    count = len(beam.get("spans", ()))
+    usual = {"As_supports": [beam["As"]] * (count + 1), "As_spans": [beam.get("As_span", beam["As"])] * count}
+    if on and count:
+        kept = {name: aside[name] for name, items in usual.items() if len(aside.get(name, ())) == len(items)}
+        session.update_beam(**usual | kept | beam)
+    else:
+        _offer(False, usual, {})
+
+
+def check_every_span() -> None:
+    """One span and its neighbours become `spans`."""
+    beam = session.document()["beam"]
+    if "span" in beam:
+        left, right = (beam.get(name, 0.0) for name in NEIGHBOURS)
+        place = {"Px": round(left + beam.get("Px", beam["span"] / 2), 9)} if has(*POINT_LOAD) else {}
+        spans = [length for length in (left, beam["span"], right) if length]
+        session.update_beam(**dict.fromkeys(OF_ONE_SPAN), spans=spans, **place)
 
 
 def set_given(on: bool) -> None:
     """Moments and shears start from those of the loads, unless the user had given some before."""
+    if on and has("spans"):
+        return
     effects = ["M", "V", *(["M_span"] if session.document()["beam"]["support"] in TWO_SECTIONS else [])]
     names = [name for effect in effects for name in GIVEN_EFFECTS[effect]]
     _offer(

@@ -8,7 +8,10 @@ from rcrel.dashboard.shell import session
 from rcrel_core.assessment.tradition import matching_statistics
 from rcrel_core.codes import CODES
 from rcrel_core.model.case import Case, with_best_estimate
+from rcrel_core.model.loads import has_any
 from rcrel_core.model.statistics import UNCERTAINTIES
+
+from .changes import GIVEN, check_every_span
 
 
 def offer_best_estimate(case: Case) -> None:
@@ -20,7 +23,7 @@ def offer_best_estimate(case: Case) -> None:
         ):
             with st.container(horizontal=True, vertical_alignment="center", key="offer-best"):
                 st.markdown(
-                    "This case was saved by rcrel 1.0, so its model for shear and deflection is the code's own "
+                    "This case was saved by rcrel 1.0, so its β follows the code's own "
                     "formulas. The best estimate gives one β under every code.",
                     width="stretch",
                 )
@@ -38,3 +41,10 @@ def offer_matching_statistics(case: Case) -> None:
             type="primary",
             key="use-match",
         )
+
+
+def offer_every_span(case: Case) -> None:
+    """Given moments and shears belong to the one span, so they leave nothing to check the others with."""
+    if (case.beam.left_span or case.beam.right_span) and not has_any(case.beam, *GIVEN):
+        help = "Only this span is checked. This checks its neighbours too, with the same steel."
+        st.button("Check all spans", on_click=check_every_span, help=help, type="primary", key="check-all")

@@ -59,7 +59,7 @@ def _model_row(model: str) -> Row:
     def choose(model: str) -> None:
         session.change_settings(with_best_estimate if model == "best" else partial(replace, model=model))
 
-    help = "What predicts shear and deflection in β: the models that best fit tests, or the chosen code's formulas."
+    help = "What predicts β: the models that best fit tests, or the chosen code's formulas."
     return select("model", "Model", model, MODEL_NAMES, choose, help=help)
 
 

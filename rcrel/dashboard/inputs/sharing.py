@@ -18,7 +18,7 @@ from rcrel_core.encoding import decode
 from rcrel_core.errors import InputError
 from rcrel_core.model.case import LONGEST_NAME, Case
 
-from .offers import offer_best_estimate, offer_matching_statistics
+from .offers import offer_best_estimate, offer_every_span, offer_matching_statistics
 from .panel import panel, text
 from .widgets import file_input
 
@@ -27,6 +27,7 @@ def title_row(title: str, case: Case) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(title, width="stretch")
         offer_matching_statistics(case)
+        offer_every_span(case)
         pinned = "baseline" in st.session_state
         help = "Keep this beam, and see later changes against it."
         st.button(

@@ -9,7 +9,7 @@ from rcrel_core.codes import CODES
 from rcrel_core.errors import InputError
 from rcrel_core.model import evidence
 from rcrel_core.model.case import Case
-from rcrel_core.model.fields import FIELDS
+from rcrel_core.model.fields import LISTS, NUMBERS
 
 from .beam import beam_rows, number_row
 from .factors import change_code, factor_rows, factors_toggle
@@ -41,7 +41,8 @@ def beam_inputs(*states: str, steel: bool = True) -> Case:
 def _mark(rows: list[Row], fault: InputError) -> None:
     """The message goes under the input at fault, which is added if this page does not otherwise show it."""
     names = [row.shown["name"] for row in rows]
-    if fault.field in FIELDS and fault.field not in names:
-        rows.append(number_row(fault.field))
-    place = names.index(fault.field) + 1 if fault.field in names else len(rows)
+    field = str(fault.quantities.get("field")) if fault.field in LISTS else fault.field
+    if field in NUMBERS and field not in names:
+        rows.append(number_row(field))
+    place = names.index(field) + 1 if field in names else len(rows)
     rows.insert(place, note("fault", PAGE.say(fault.message), fault=True))

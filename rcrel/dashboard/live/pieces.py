@@ -21,13 +21,13 @@ from rcrel.figures import markup, units
 from rcrel.figures.caption import caption
 from rcrel.figures.charts import chart_json
 from rcrel.figures.exhibits import Exhibit, Listing
-from rcrel.figures.text import amount, rich
+from rcrel.figures.text import amount, rich, uncapitalised
 from rcrel.figures.wording import PAGE
 from rcrel.studies.base import Assumption
 from rcrel_core.case_file import from_document
 from rcrel_core.errors import InputError, require_mapping, require_within
-from rcrel_core.explore.sweeps import INPUTS, changed_values, range_of, value_of
-from rcrel_core.model.beam import Beam, given
+from rcrel_core.explore.sweeps import INPUTS, changed_beam, range_of, value_of
+from rcrel_core.model.beam import given
 from rcrel_core.model.case import Case
 
 from .frames import Channel, Frame
@@ -101,7 +101,7 @@ def emphasised(html: str) -> str:
 
 
 def play_button(name: str) -> None:
-    label = rich(INPUTS[name].label.lower())
+    label = rich(uncapitalised(INPUTS[name].label))
     st.html(f'<div class="rc-play"><button type="button">Play {label}</button><output></output></div>', width="content")
 
 
@@ -121,7 +121,7 @@ def _played(view: BeamView, case: Case, name: str, step: Any) -> dict[str, Any]:
     value, field = float(_play_values(case, name)[0][int(step)]), INPUTS[name]
     readout = {"readout": rich(f"{field.symbol} = {amount(field, value)}")}
     try:
-        moved = _quick(replace(case, beam=Beam(**changed_values(case.beam, {name: value}))))
+        moved = _quick(replace(case, beam=changed_beam(case.beam, {name: value})))
     except InputError as error:
         return readout | {"problem": escape(PAGE.say(error.message))}
     return readout | _rendered(view(moved, name), caption(moved))

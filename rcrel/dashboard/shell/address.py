@@ -8,9 +8,9 @@ import streamlit as st
 from rcrel.figures.wording import OF_A_FILE
 from rcrel_core.case_file import from_document
 from rcrel_core.errors import InputError, require_choice
-from rcrel_core.mechanics.spans import SUPPORTS
+from rcrel_core.mechanics.member import SUPPORTS
 from rcrel_core.model.beam import REQUIRED, Beam, given
-from rcrel_core.model.fields import FIELDS
+from rcrel_core.model.fields import FIELDS, LISTS, itemised
 
 from . import courier, session
 from .share_link import PARAMETERS, linked_document, short_query, unknown_keys
@@ -52,10 +52,10 @@ def _open(document: dict[str, Any], whole: bool) -> None:
         session.adopt(from_document(document), document["format"])
     except InputError:
         # The page was reloaded with an impossible beam or core. All else is checked, and those are held to be mended.
-        choices = {name: value for name, value in document["beam"].items() if name not in FIELDS}
-        numbers = {name: value for name, value in document["beam"].items() if name in FIELDS}
-        typed = all(type(value) in (int, float) and abs(value) < 1e101 for value in numbers.values())
-        if not (whole and typed and set(REQUIRED) <= set(numbers)):
+        choices = {name: value for name, value in document["beam"].items() if name not in FIELDS | LISTS}
+        numbers = {name: value for name, value in document["beam"].items() if name in FIELDS | LISTS}
+        typed = all(type(value) in (int, float) and abs(value) < 1e101 for value in itemised(numbers).values())
+        if not (whole and typed and _lists_fit(numbers) and set(REQUIRED) <= set(numbers)):
             raise
         require_choice(support := choices.pop("support", Beam.support), SUPPORTS, "support")
         evidence = dict(document.get("evidence", {}))
@@ -63,3 +63,10 @@ def _open(document: dict[str, Any], whole: bool) -> None:
         session.adopt(from_document(document | {"beam": _ROOMY | choices, "evidence": evidence}), document["format"])
         session.update(evidence=session.document()["evidence"] | cores)
         session.update_beam(**{name: getattr(Beam, name, None) for name in FIELDS} | numbers, support=support)
+
+
+def _lists_fit(beam: dict[str, Any]) -> bool:
+    """Whether the panel has a row for every item, by which it could be mended."""
+    count = len(beam.get("spans", ()))
+    lengths = {"spans": min(count, len(LISTS["spans"])), "As_spans": count, "As_supports": count and count + 1}
+    return all(len(beam[name]) == length for name, length in lengths.items() if name in beam)

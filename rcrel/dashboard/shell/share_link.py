@@ -14,11 +14,13 @@ from rcrel_core.errors import InputError
 from rcrel_core.messages import quoted
 from rcrel_core.model.beam import Beam
 from rcrel_core.model.case import Case, same_concrete
+from rcrel_core.model.faults import OF_ONE_SPAN
+from rcrel_core.model.fields import LISTS
 
 _BEAM = Beam.__dataclass_fields__
 _SETTINGS = [name for name in Case.__dataclass_fields__ if name != "beam"]
 _TEXT = [each.name for each in fields(Case) if each.type in (str, str | None)]
-_LISTS = {"targets": ("beta", "years"), "statistics": ("distribution", "bias", "cov"), "correlation": ("other", "rho")}
+_TABLES = {"targets": ("beta", "years"), "statistics": ("distribution", "bias", "cov"), "correlation": ("other", "rho")}
 _NAMED = ("factors", "evidence", "exposure")  # written "cover:40,parameters.rate.mean:30" or "cores:31:35:33"
 _SERIES = ("cores",)
 _DEFAULTS = {each.name: each.default for each in (*fields(Beam), *fields(Case)) if each.default is not MISSING}
@@ -73,16 +75,20 @@ def linked_document(parameters: Mapping[str, str], current: Case) -> dict[str, A
         raise InputError("The link is cut short or has lost a part: ask for it again, and copy all of it.")
     if "format" not in parameters and values.get("code") in CODES:
         document["beam"]["fck"] = same_concrete(current.beam.fck, current.code, values["code"])
+    if "format" not in parameters and "spans" in values:  # it takes their place, unless the link names them too
+        document["beam"] = {name: value for name, value in document["beam"].items() if name not in OF_ONE_SPAN}
     for key, text in values.items():
         (document["beam"] if key in _BEAM else document)[key] = _read(key, text)
     return document
 
 
 def _written(key: str, value: Any) -> str:
-    if key == "correlation":
+    if key in LISTS:
+        rows = [[item] for item in value]
+    elif key == "correlation":
         rows = value
-    elif key in _LISTS:
-        rows = [[name, *(parts.get(part, "") for part in _LISTS[key])] for name, parts in value.items()]
+    elif key in _TABLES:
+        rows = [[name, *(parts.get(part, "") for part in _TABLES[key])] for name, parts in value.items()]
     elif key in _NAMED:
         rows = list(_flattened(value))
     else:
@@ -91,10 +97,12 @@ def _written(key: str, value: Any) -> str:
 
 
 def _read(key: str, text: str) -> Any:
-    if key not in (*_LISTS, *_NAMED):
+    if key in LISTS:
+        return [_value(item) for item in re.split("[,:]", text.strip("[]"))]
+    if key not in (*_TABLES, *_NAMED):
         return text if key in _TEXT else _value(text)
     rows = [item.split(":") for item in text.split(",") if item]
-    parts = _LISTS.get(key, ("value",))
+    parts = _TABLES.get(key, ("value",))
     for name, *rest in rows:
         if len(rest) != len(parts) and not (key in _NAMED and name in _SERIES):
             written = ":".join([name, *rest])

@@ -33,6 +33,7 @@ def overview_page() -> None:
             with column:
                 put(name)
         put("warnings")
+        put("places")
         with st.container(horizontal=True):
             for name in filter(has_page, RANDOM):
                 st.page_link(page(name), label=f"What changes {RANDOM[name].noun}? →")
@@ -58,5 +59,6 @@ def _pieces(baseline: dict[str, Analysis], case: Case, hand: str) -> live.Pieces
         "governing": f"{rich(summary.governing(found))} {meaning}",
         **summary.envelopes(found),
         "warnings": live.notes(summary.warnings(case, found)),
+        "places": summary.places(case, found) or "",
         "drawing": drawing(case.beam),
     }

@@ -13,8 +13,9 @@ _STUB = 0.1  # of the span: how much of a neighbour is drawn
 
 
 def envelope(exhibit: Envelope) -> dict:
-    length = exhibit.xs[-1]
-    outline = {"x": np.r_[0, exhibit.xs, length, exhibit.xs[::-1], 0], "mode": "lines", "hoverinfo": "skip"}
+    start, end = exhibit.xs[0], exhibit.xs[-1]
+    length = end - start
+    outline = {"x": np.r_[start, exhibit.xs, end, exhibit.xs[::-1], start], "mode": "lines", "hoverinfo": "skip"}
     outline["y"] = np.r_[0, np.maximum(exhibit.high, 0), 0, np.minimum(exhibit.low, 0)[::-1], 0]
     data = [
         outline
@@ -34,27 +35,23 @@ def envelope(exhibit: Envelope) -> dict:
             "marker": {"color": INK, "size": 11, "symbol": "diamond"},
             "hovertemplate": "%{x:.3~g}, %{y:.4~g}",
         },
-        *_beam(exhibit, length),
+        *_beam(exhibit),
     ]
     values = np.r_[0, exhibit.high, exhibit.low, exhibit.limits[np.isfinite(exhibit.limits)]]
     least, most, room = values.min(), values.max(), 0.2 * (np.ptp(values) or 1)
-    left, right = (length * (_STUB + 0.01 if end == "continuous" else 0.04) for end in exhibit.ends)
-    below = room if (exhibit.marks < 0).any() else room / 4
+    margin = 0.12 if 2 < len(exhibit.supports) < 5 else 0.08 if len(exhibit.supports) > 2 else 0.04  # for labels
+    left, right = (length * (_STUB + 0.01 if exhibit.supports[side] == "continuous" else margin) for side in (0, -1))
+    below = room / 4 if all(exhibit.above) else room
     figure = layout(
-        xaxis=axis(exhibit.x, range=np.array([-left, length + right]), showgrid=False),
+        xaxis=axis(exhibit.x, range=np.array([start - left, end + right]), showgrid=False),
         yaxis=axis(
             exhibit.y, domain=[0, 0.78], range=np.array([least - below, most + room]), zeroline=True, zerolinecolor=GREY
         ),
         yaxis2=axis("", domain=[0.8, 1], range=[-1.2, 2.6], visible=False),
-        annotations=[
-            _label(*mark, length)
-            for mark in zip(
-                exhibit.mark_xs, np.where(exhibit.marks > 0, most, least), exhibit.labels, exhibit.good, strict=True
-            )
-        ],
+        annotations=[_label(exhibit, index, most if above else least) for index, above in enumerate(exhibit.above)],
         height=420,
     )
-    keep = {"xaxis": np.array([0, length]), "yaxis": np.array([least, most])}
+    keep = {"xaxis": np.array([start, end]), "yaxis": np.array([least, most])}
     table = {str(exhibit.x): exhibit.xs, f"Highest: {exhibit.y}": exhibit.high, f"Lowest: {exhibit.y}": exhibit.low}
     return {"figure": {"data": data, "layout": figure}, "table": table, "keep": keep}
 
@@ -64,33 +61,36 @@ def _line(x: Any, y: Any, colour: str, width: float, **options: Any) -> dict:
     return points | {"name": "Beam", "mode": "lines", "showlegend": False, "hoverinfo": "skip"} | options
 
 
-def _label(x: float, y: float, text: str, good: bool | None, length: float) -> dict:
+def _label(exhibit: Envelope, index: int, y: float) -> dict:
     """Outside all that is drawn, above or below its section."""
-    side = "left" if x < 0.25 * length else "right" if x > 0.75 * length else "center"
+    x, above, (sign, colour) = exhibit.mark_xs[index], exhibit.above[index], _TONES[exhibit.good[index]]
+    along, many = (x - exhibit.xs[0]) / np.ptp(exhibit.xs), len(exhibit.supports) > 2
+    edge = -1 if many else 0.25  # many stand centred, so as not to meet
     return {
         "x": float(x),
         "y": float(y),
-        "text": f"<b>{_TONES[good][0]}{text}</b>",
-        "font": {"color": _TONES[good][1], "size": 15},
+        "text": f"<b>{sign}{exhibit.labels[index]}</b>",
+        "font": {"color": colour, "size": 15 if not many else 13 if len(exhibit.supports) < 6 else 11},
         "showarrow": False,
-        "xanchor": side,
-        "yanchor": "bottom" if y > 0 else "top",
-        "yshift": 4 if y > 0 else -4,
+        "xanchor": "left" if along < edge else "right" if along > 1 - edge else "center",
+        "yanchor": "bottom" if above else "top",
+        "yshift": 4 if above else -4,
     }
 
 
-def _beam(exhibit: Envelope, length: float) -> list[dict]:
+def _beam(exhibit: Envelope) -> list[dict]:
     """On an axis of its own, on which the beam lies at 0."""
+    length = np.ptp(exhibit.xs)
     gap, half = (np.nan, np.nan), 0.016 * length
     start, end = (
-        edge + way * _STUB * length if kind == "continuous" else edge
-        for edge, way, kind in zip((0, length), (-1, 1), exhibit.ends, strict=True)
+        exhibit.xs[side] + way * _STUB * length * (exhibit.supports[side] == "continuous")
+        for side, way in ((0, -1), (-1, 1))
     )
     supports: list[tuple[float, float]] = []
-    for x, kind in zip((0, length), exhibit.ends, strict=True):
+    for x, kind in zip(exhibit.support_xs, exhibit.supports, strict=True):
         if kind == "fixed":
             supports += [(x, -1), (x, 1), gap]
-        elif kind != "free":
+        else:
             supports += [(x, -0.15), (x - half, -1), (x + half, -1), (x, -0.15), gap]
 
     def arrow(x: float, top: float, size: float) -> list[tuple[float, float]]:

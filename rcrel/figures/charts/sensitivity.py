@@ -87,7 +87,7 @@ def against_one_input(exhibit: Curves) -> dict:
 
 
 def _colour(name: str) -> str:
-    return INPUT_COLOURS.get(name, GREY)
+    return INPUT_COLOURS.get(name.partition(".")[0], GREY)
 
 
 def _curve(name: str, x: Array, y: Array, line: dict) -> dict:

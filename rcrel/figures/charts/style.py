@@ -14,15 +14,15 @@ GREY = "#8a8a8a"
 COLOURS = ("#009e73", "#c9589c", "#c99a00", "#7b68d8", "#3cb4cf", GREY)
 # An input has one colour everywhere. Those that share one never meet on a chart, or seldom matter.
 _INPUTS_BY_COLOUR = {
-    "#0a9b70": ("As",),
+    "#0a9b70": ("As", "As_supports"),
     "#d0529b": ("d", "h"),
     "#8570e0": ("fy", "fyv", "creep", "humidity"),
-    "#e0454f": ("span",),
+    "#e0454f": ("span", "spans"),
     "#bd8a00": ("qk", "Mq", "Vq", "load_ratio", "imposed_share"),
     "#a8744f": ("gk", "Mg", "Vg"),
     "#6c8ca3": ("fck",),
     "#7d9a1c": ("b",),
-    "#149fbf": ("As_span",),
+    "#149fbf": ("As_span", "As_spans"),
     "#5581f0": ("sv", "deflection_limit"),
     "#3f9f3a": ("Asv",),
     "#b563d6": ("Asc", "dc"),
@@ -32,7 +32,7 @@ _INPUTS_BY_COLOUR = {
     "#d9822b": ("Pq", "Mq_span"),
     "#96806e": ("Pg", "Mg_span"),
     "#9a86b5": ("Px", "Msnow_span"),
-    "#c4707e": ("left_span", "right_span"),
+    "#c4707e": ("left_span", "right_span", "left_overhang", "right_overhang"),
     "#8f8f55": ("bf", "hf"),
 }
 INPUT_COLOURS = {name: colour for colour, names in _INPUTS_BY_COLOUR.items() for name in names}

@@ -25,6 +25,7 @@ from .batches import alike
 
 RESULT = ("design_resistance", "design_action", "unit", "utilisation", "beta", "pf", "target", "verdict")
 RECORD = ("id", "code", "limit_state", *RESULT)
+UNCORRODED = "beta_uncorroded"  # a column only where there is an exposure
 PARTLY_CONFIRMED = f"With more than {MOST_CONFIRMED} beams, sampling checks each β within {NEAR_TARGET} of its target."
 _BATCH = 3000
 
@@ -46,6 +47,7 @@ def records(
             record: dict[str, object] = {"row": rows, "id": ids, "code": case.code, "limit_state": state}
             record |= {name: getattr(result, name) for name in (*RESULT, "passes_code")}
             record |= {"findings": _noted(result), "section": result.section, "conclusive": result.conclusive}
+            record |= {UNCORRODED: result.beta_uncorroded} if case.exposure else {}
             tables.append(record | ({"part": part} if parts else {}))
     return pd.DataFrame({name: _joined([table[name] for table in tables], len(rows)) for name in tables[0]})
 

@@ -7,14 +7,16 @@ import numpy as np
 
 from ...codes.base import Code
 from ...mechanics import curvature, elastic
+from ...mechanics.layout import Layout, alternate
 from ...mechanics.spans import UNFACTORED
 from ...messages import Detail, Finding, Quantity
 from ...model.beam import Beam, batch_shape
 from ...model.case import Case
 from ...model.deflected import Deflected, deflected
 from ...model.fields import FIELDS
-from ...model.loads import has_any, span_of
+from ...model.loads import has_any, layout_of
 from ...model.members import USUAL_CLIMATE
+from ...model.places import bay_names, named
 from ...model.predictors import STRONGEST_DEFLECTION_TEST
 from ...model.statistics import ASSUMED_IN_1_0
 from ...numeric import Real
@@ -39,9 +41,14 @@ class Deflection(RandomState[Deflected]):
     companions = ("span_depth",)
 
     def sections(self, beam: Beam, code: Code) -> Sequence[Deflected]:
-        return [deflected(beam, code)]
+        return deflected(beam, code)
 
     def verify(self, section: Deflected, beam: Beam, code: Code) -> Iterator[CodeCheck]:
+        """The parts of a single span are the criteria, and those of `spans` are the places."""
+        checks = list(self._criteria(section, beam, code))
+        yield from checks if beam.spans is None else [replace(worst_of(checks), part=section.name)]
+
+    def _criteria(self, section: Deflected, beam: Beam, code: Code) -> Iterator[CodeCheck]:
         m, found = section.member, code.deflection(section.zones)
         values = {"total": found.total, "imposed": found.immediate - found.before, "after": found.total - found.before}
         shares = {"Immediate": found.immediate, "Creep and shrinkage": found.total - found.immediate}
@@ -63,8 +70,15 @@ class Deflection(RandomState[Deflected]):
             yield CodeCheck(limit, np.maximum(values[part], 0), part=name, shares=shares)
 
     def sides(self, section: Deflected, built: Built) -> tuple[Real, Real]:
-        m, found = built.member, built.predictor.deflection(section.as_built(built.member, built.loads, built.stretch))
-        load = m.note("S = θ * δ", built.theta * found.total, "mm", "Load effect")
+        m, zones = built.member, section.as_built(built.member, built.loads, built.stretch)
+        total = built.predictor.deflection(zones).total
+        if m.support == "cantilever" and len(zones) > 1:
+            # A fall and a lift that nearly cancel do not cancel the model's error, so it is that of the fall.
+            root = zones[0]._replace(member=replace(m, sheet=None))
+            fall = m.note("δ_f", np.abs(built.predictor.deflection([root]).total), "mm", "From the hogging alone")
+            load = m.note("S = δ + (θ - 1) * δ_f", total + (built.theta - 1) * fall, "mm", "Load effect")
+        else:
+            load = m.note("S = θ * δ", built.theta * total, "mm", "Load effect")
         return m.note("R", m.drawn.length / m.deflection_limit, "mm", "Your limit"), load
 
     def idle_inputs(self, case: Case) -> set[str]:
@@ -86,9 +100,12 @@ class Deflection(RandomState[Deflected]):
                 {"value": Quantity(strength, "MPa"), "high": Quantity(STRONGEST_DEFLECTION_TEST, "MPa")},
                 where=strength > _STRENGTH_MARGIN * STRONGEST_DEFLECTION_TEST,
             )
-        yield from _lifted(case.beam, sections[0])
+        layout = layout_of(case.beam)
+        for bay, section in zip(bay_names(case.beam, layout), sections, strict=True):
+            if layout.bays[bay].free is None:  # an overhang rises only as the span behind it sags
+                yield from _lifted(case.beam, section, layout, bay)
+            yield from self._passing_uncracked(case, section)
         yield from _long_term_inputs(case)
-        yield from self._passing_uncracked(case, sections[0])
 
     def _passing_uncracked(self, case: Case, section: Deflected) -> Iterator[Finding]:
         beam, code = case.beam, case.design_code
@@ -98,37 +115,45 @@ class Deflection(RandomState[Deflected]):
             worst_of(list(self.verify(section, beam, each)))
             for each in (code, replace(code, deflection=code.deflection_once_cracked))
         )
-        text = "The beam passes {code}'s check only with the cracks of its sustained load. The full load cracks it more"
+        text = "{what} passes {code}'s check only with the cracks of its sustained load. The full load cracks it more"
         yield Finding(
             "passes_uncracked",
             text if batch_shape(beam) else text + ", and it then deflects {deflection:.3g} against {limit:.3g}",
             {
+                "what": named(section.name).capitalize() if beam.spans else "The beam",
                 "code": code.name,
                 "deflection": Quantity(once_cracked.action, "mm"),
                 "limit": Quantity(once_cracked.resistance, "mm"),
             },
             "make it deeper",
-            where=as_printed.passed & np.logical_not(once_cracked.passed),
+            part=section.name if beam.spans else "",
+            where=section.exists & as_printed.passed & np.logical_not(once_cracked.passed),
             leaves_open=True,
         )
 
 
-def _lifted(beam: Beam, section: Deflected) -> Iterator[Finding]:
+def _lifted(beam: Beam, section: Deflected, layout: Layout, bay: int) -> Iterator[Finding]:
     """No code's criterion is applied upward. A rough rise, erring high, says whether that could matter."""
     lifted = sum(zone.sags.total(UNFACTORED) for zone in section.zones) < 0
     if not np.any(lifted):
         return
-    span, m = span_of(beam), section.member
+    m, part = section.member, section.name if beam.spans else ""
     modulus = curvature.short_modulus(m) / (1 + m.creep)
-    loads = (span.diagrams.permanent, *span.patterns)
-    rise = -1e12 * sum(each.sag(span.length / 2) for each in loads) / (modulus * elastic.cracked(m, modulus).inertia)
+    loads = layout.under(alternate(len(layout.bays), bay + 1))[bay][:2]
+    rise = -1e12 * sum(each.sag(m.span / 2) for each in loads) / (modulus * elastic.cracked(m, modulus).inertia)
     far = rise > _SHARE_OF_THE_LIMIT * m.length / m.deflection_limit
-    text = "The neighbours lift this span. Upward deflection is not checked"
-    yield Finding("span_lifts", text + ".", where=lifted & np.logical_not(far))
-    details = {"rise": Quantity(rise, "mm")}
+    text = "The neighbours lift {span}. Upward deflection is not checked"
+    details: dict[str, Detail] = {"span": part or "this span", "rise": Quantity(rise, "mm")}
+    yield Finding("span_lifts", text + ".", details, part=part, where=lifted & np.logical_not(far))
     text += ", and may come near your limit"
     yield Finding(
-        "span_lifts_far", text, details, "check it with a frame analysis", where=lifted & far, leaves_open=True
+        "span_lifts_far",
+        text,
+        details,
+        "check it with a frame analysis",
+        part=part,
+        where=lifted & far,
+        leaves_open=True,
     )
 
 

@@ -7,14 +7,20 @@ from functools import reduce
 import numpy as np
 
 from ...codes.base import Code
+from ...mechanics.layout import Layout
 from ...mechanics.member import Member
+from ...mechanics.spans import Loads
+from ...mechanics.zones import LEAST_LOAD
 from ...messages import Finding
 from ...model.beam import Beam
 from ...model.case import Case
+from ...model.places import bay_names, named
 from ...model.sections import Section, bending_sections
-from ...numeric import Real
+from ...numeric import Flag, Real
 from ..code_check import CodeCheck, Rule, design_action, steel_needed
 from ..limit_state import Built, RandomState
+
+_RUNS_THROUGH = 0.2  # of the steel over a support: a judgement
 
 
 class Flexure(RandomState[Section]):
@@ -23,7 +29,8 @@ class Flexure(RandomState[Section]):
     variables, model_factor = ("b", "d", "As", "Asc", "fck", "fy", "model_flexure"), "model_flexure"
     starts = ({"fck": -4.5, "fy": 3}, {"fck": 4, "fy": -4})  # the concrete gives way, or the steel
     levers = ("As", "As_span", "d", "b", "fck", "fy", "Asc", "bf", "hf")
-    formula, has_envelope = "stress block", True
+    formula = "stress block"
+    has_best_estimate = has_envelope = True
 
     def sections(self, beam: Beam, code: Code) -> Sequence[Section]:
         return bending_sections(beam, code)
@@ -33,19 +40,32 @@ class Flexure(RandomState[Section]):
 
     def sides(self, section: Section, built: Built) -> tuple[Real, Real]:
         m, load = built.member, built.load_effect(section)
-        return m.note("R = θ * M_n", built.theta * built.predictor.code.bending(m)[0], "N·mm", "Resistance"), load
+        return m.note("R = θ * M_n", built.theta * built.predictor.bending(m), "N·mm", "Resistance"), load
 
     def findings(self, case: Case, sections: Sequence[Section]) -> Iterator[Finding]:
         yield from super().findings(case, sections)
-        span = sections[0].span
-        if span.support == "continuous" and not sections[0].given:
-            hogging = span.envelope(lambda diagram: -diagram.moment(span.length / 2))
-            yield Finding(
-                "midspan_hogs",
-                "The neighbours can make midspan hog: the steel over the supports must run through the span.",
-                part="span",
-                where=reduce(np.maximum, map(hogging.total, case.design_code.combinations)) > 0,
-            )
+        layout, code = sections[0].layout, case.design_code
+        for bay, name in bay_names(case.beam, layout).items():
+            if len(layout.bays) > 1 and layout.bays[bay].free is None and not sections[0].given:
+                yield Finding(
+                    "midspan_hogs",
+                    "The neighbours can make midspan hog: the steel over the supports must run through {span}.",
+                    {"span": named(name)},
+                    part=name,
+                    where=_midspan_hogs(layout, bay, code),
+                )
+
+
+def _midspan_hogs(layout: Layout, bay: int, code: Code) -> Flag:
+    """By more than the bars that hold the stirrups would carry."""
+    places = [layout.bays[bay].length * share for share in (0, 0.5, 1)]
+    cases = [
+        [Loads(*(-each.moment(x) for each in diagrams[bay])).adverse().total(factors) for x in places]
+        for factors in code.combinations
+        for diagrams in layout.loadings(bay, code.arrangement, factors.permanent)
+    ]
+    left, middle, right = (reduce(np.maximum, moments) for moments in zip(*cases, strict=True))
+    return middle > _RUNS_THROUGH * np.maximum(np.maximum(left, right), LEAST_LOAD)
 
 
 def flexure_check(m: Member, code: Code, moment: Real) -> CodeCheck:

@@ -6,7 +6,7 @@ from ...codes.base import Code
 from ...messages import Finding, Quantity
 from ...model.beam import Beam
 from ...model.case import Case
-from ...model.sections import Section, bending_sections
+from ...model.sections import Section, stiffness_sections
 from ..code_check import CodeCheck, design_action, steel_needed
 from ..limit_state import LimitState
 
@@ -19,8 +19,7 @@ class SpanDepth(LimitState[Section]):
     noun = "span/depth"
 
     def sections(self, beam: Beam, code: Code) -> Sequence[Section]:
-        """Midspan, where its steel is known."""
-        return bending_sections(beam, code)[-1:]
+        return list(stiffness_sections(beam, code).values())
 
     def verify(self, section: Section, beam: Beam, code: Code) -> Iterator[CodeCheck]:
         m, moment = section.member, design_action(section, code)
@@ -36,14 +35,15 @@ class SpanDepth(LimitState[Section]):
 
     def findings(self, case: Case, sections: Sequence[Section]) -> Iterator[Finding]:
         yield from super().findings(case, sections)
-        m, code = sections[0].member, case.design_code
-        yield Finding(
-            "long_cantilever",
-            "A cantilever over {longest} needs its deflection calculated.",
-            {"longest": Quantity(_LONGEST_CANTILEVER, "m")},
-            where=(m.support == "cantilever") & (m.span > _LONGEST_CANTILEVER),
-            leaves_open=True,
-        )
+        code = case.design_code
+        for section in sections:
+            yield Finding(
+                "long_cantilever",
+                "A cantilever over {longest} needs its deflection calculated.",
+                {"longest": Quantity(_LONGEST_CANTILEVER, "m")},
+                where=(section.member.support == "cantilever") & (section.member.span > _LONGEST_CANTILEVER),
+                leaves_open=True,
+            )
         if case.beam.partitions and not code.span_depth_with_partitions:
             text = "With partitions, {code}'s span/depth rule does not waive the calculation."
             yield Finding("rule_not_for_partitions", text, {"code": code.name}, leaves_open=True)

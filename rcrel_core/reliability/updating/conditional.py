@@ -1,9 +1,10 @@
 """Conditional sampling: draw what stays fixed over a structure's life, and integrate the variable load exactly.
 
-The margin must fall with that load, in a line or ever more steeply. A test is a problem of its own, which shares its
+The margin must fall with that load. A test is a problem of its own, which shares its
 random variables by name and has its own constants. Points have the shape (variables, samples, entries).
 """
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 
@@ -18,7 +19,11 @@ from ..space import Space
 
 _TESTED = "tested "  # marks the constant that belongs to the test
 _GRID = np.arange(-9, 37, 0.125)[:, None]  # standard normal values at which the load's distribution is inverted
-_PROBES = np.array([[0.0], [2.5], [5.0]])  # and those at which the margin is evaluated, beside no load
+# And those at which the margin is evaluated, beside no load: a few, and more where it does not fall in a line.
+_FEW_PROBES, _MORE_PROBES = (
+    np.array([[0.0], [5.0]]),
+    np.array([-6, -3.5, -1.8, -0.5, 0.7, 1.7, 2.7, 3.7, 5, 7])[:, None],
+)
 _UNBREAKABLE = 1e30
 _CORNER_STEPS, _LONGEST_STEP = 6, 5.0
 
@@ -110,15 +115,24 @@ class Sample:
 
     def breaking_load(self, **changes: Array) -> Array:
         """The load that just breaks each sample; below 0 if none is needed. `changes` may add one leading axis."""
+        loads, margins = self._probed(_FEW_PROBES, changes)
+        drops = margins[:-1] - margins[1:]
+        slopes = drops / np.diff(loads, axis=0)
+        if len(slopes) > 1 and not np.allclose(slopes[0], slopes[1], rtol=1e-6, equal_nan=True):
+            loads, margins = self._probed(_MORE_PROBES, changes)
+            drops = margins[:-1] - margins[1:]
+        roots = np.where(drops > 0, loads[:-1] + margins[:-1] / drops * np.diff(loads, axis=0), _UNBREAKABLE)
+        crossed = (margins[1:-1] > 0).sum(axis=0)  # the stretch in which it passes 0, or else the nearest
+        root = np.take_along_axis(roots, crossed[None], axis=0)[0]
+        return np.where((margins[0] > 0) | (drops[0] > 0), root, -_UNBREAKABLE)
+
+    def _probed(self, at: Array, changes: Mapping[str, Array]) -> tuple[Array, Array]:
         marginal = self.space.marginals.get(self.load)
-        probes = np.atleast_2d(marginal.from_standard(_PROBES) if marginal else self.values[self.load])
+        probes = np.atleast_2d(np.maximum(marginal.from_standard(at), 0) if marginal else self.values[self.load])
         # The load has an axis of its own, so that the resistance is computed once.
         loads = np.vstack([0 * probes[:1], probes])[:, None, None]
-        margins = np.subtract(*self.space.limit_state(**self.values | changes | {self.load: loads}))
-        margins = np.broadcast_to(margins, np.broadcast_shapes(margins.shape, loads.shape, self.log_weight.shape))
-        drops = margins[:-1] - margins[1:]
-        roots = np.where(drops > 0, loads[:-1] + margins[:-1] / drops * np.diff(loads, axis=0), _UNBREAKABLE)
-        return np.where(margins[0] > 0, roots.min(axis=0), np.where(drops[0] > 0, roots[0], -_UNBREAKABLE))
+        margins = np.subtract(*self.space.limit_state(**{**self.values, **changes, self.load: loads}))
+        return loads, np.broadcast_to(margins, np.broadcast_shapes(margins.shape, loads.shape, self.log_weight.shape))
 
     def standardised(self, load: Array) -> Array:
         """The standard normal value that is as rarely exceeded as `load`, given the rest of the sample."""

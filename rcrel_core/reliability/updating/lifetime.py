@@ -9,28 +9,41 @@ from scipy import special
 from ...numeric import Array
 from ..design_point.search import Starts
 from ..problem import Problem
+from ..results import SamplingResult, shaped
 from ..space import Space
 from .conditional import Sample, in_one_space, likely_after_test, likely_failures, ratio_error, shares_of
 
 _STEP = 5  # years between evaluations of the margin, after the first few
-_PILOTS = 2
+_PILOTS, _PILOT_SAMPLES = 2, 1024
+_SAME_PILOT = 1.0  # in β at the start: entries of a batch that are this near share their pilots
 _WATCHED = (0.02, 0.05, 0.1, 0.2, 0.4, 1.0)  # shares of the horizon by which the pilots look for failures
 _AT_ORIGIN, _AT_START = 0.15, 0.25  # shares of the samples: the first bounds the weights
+_BLOCK = 2**13  # samples in memory at once
 _NEVER = -1e9  # stands for the logarithm of 0
 _HOPELESS = 7.0  # past this hazard under 1 in 1,000 survive, and too few samples are left
 
 
 class Lifetime(NamedTuple):
-    """One value a year, from year 1. Errors are half the 95 % interval, and NaN means that next to none survive."""
+    """A row a year, from year 1. Errors are half the 95 % interval, and NaN means that next to none survive."""
 
     beta: Array  # of failing at any time up to the end of the year
     error: Array
     annual: Array  # of failing in that year, having reached it
     annual_error: Array
+    samples: int
+
+    def by(self, year: int) -> SamplingResult:
+        """Where next to none survive, it gives only that bound."""
+        beta, error = self.beta[year - 1], self.error[year - 1]
+        low = np.where(np.isnan(beta), -np.expm1(-_HOPELESS), special.ndtr(-beta - error))
+        high = np.where(np.isnan(beta), 1.0, special.ndtr(-beta + error))
+        fields = (beta, special.ndtr(-beta), ~np.isnan(beta), low, high)
+        beta, pf, converged, low, high = (shaped(np.ravel(each), np.shape(beta)) for each in fields)
+        return SamplingResult(beta, pf, converged, (low, high), self.samples)
 
 
 class _Run(NamedTuple):
-    """The samples, and their weighted chances by each knot, shape (knots, samples)."""
+    """The samples, and their weighted chances by each knot, shape (knots, samples, entries)."""
 
     points: Array
     standing: Array
@@ -50,7 +63,7 @@ def lifetime(
     weakening: Mapping[str, float] | None = None,
     samples: int = 4096,
 ) -> Lifetime:
-    """β over the years, for one problem with a constant called `time`, which is 0.
+    """β over the years, for a problem with a constant called `time`, which is 0.
 
     `load` is the greatest load in `period` years. It takes a new, independent value every `renewal` years, and each
     meets the resistance at the end of its stay. All else is drawn once. `test` was survived at the start.
@@ -59,29 +72,50 @@ def lifetime(
     knots = np.append(np.arange(_STEP), np.arange(_STEP, years + _STEP, _STEP))
     problem, tested = in_one_space(problem, test) if test else (problem, None)
     space = problem._space
+    curves = np.empty((4, years, space.size))
+    size = max(_BLOCK // samples, 1)
     with np.errstate(all="ignore"):
         first, axis = likely_failures(space, starts), None
         if tested:
             first, normals = likely_after_test(space, tested, first)
-            axis = normals[:, shares_of(first).argmax()]
-
-        def run(later: Array, count: int) -> _Run:
-            centres = np.hstack([np.zeros((len(first), 1)), first[..., 0], later])
-            rest = np.full(later.shape[1], 1 - _AT_ORIGIN - _AT_START) / later.shape[1]
-            shares = np.concatenate([[_AT_ORIGIN], _AT_START * shares_of(first)[:, 0], rest])
-            sample = Sample(space, load, centres[..., None], shares[:, None] / shares.sum(), count, axis)
-            return _run(sample, tested, knots, period, renewal)
-
-        # FORM loses its way where weakening has not begun, so pilot samples find the later failures.
-        later = np.outer(
+            axis = normals[:, shares_of(first).argmax(axis=0), np.arange(space.size)]
+        fast = np.outer(
             [(weakening or {}).get(name, 0) for name in space.marginals], [0.5, 1, 1.5] if weakening else []
         )
-        for _ in range(_PILOTS if weakening else 0):
-            pilot = run(later, min(samples // 4, 1024))
-            # The power keeps one heavy sample from deciding a centre.
-            mass = pilot.from_weakening[np.searchsorted(knots, years * np.array(_WATCHED))].T ** 0.75
-            later = np.where(mass.any(axis=0), pilot.points @ mass / mass.sum(axis=0), later[:, -1:])
-        return _curves(run(later, samples), knots, years)
+
+        def run(rows: Array, later: Array, count: int) -> _Run:
+            centres = np.concatenate([np.zeros((len(first), 1, len(rows))), first[..., rows], later], axis=1)
+            rest = np.full(later.shape[1:], 1 - _AT_ORIGIN - _AT_START) / later.shape[1]
+            shares = np.vstack([np.full(len(rows), _AT_ORIGIN), _AT_START * shares_of(first[..., rows]), rest])
+            along = None if axis is None else axis[:, rows]
+            sample = Sample(space.take(rows), load, centres, shares / shares.sum(axis=0), count, along)
+            return _run(sample, tested and tested.take(rows), knots, period, renewal)
+
+        def later_failures(entry: int) -> Array:
+            """FORM loses its way where weakening has not begun, so pilot samples find them."""
+            later = fast
+            for _ in range(_PILOTS if weakening else 0):
+                pilot = run(np.array([entry]), later[..., None], _PILOT_SAMPLES)
+                # The power keeps one heavy sample from deciding a centre.
+                mass = pilot.from_weakening[np.searchsorted(knots, years * np.array(_WATCHED)), :, 0].T ** 0.75
+                later = np.where(mass.any(axis=0), pilot.points[..., 0] @ mass / mass.sum(axis=0), later[:, -1:])
+            return later
+
+        for like in _alike(first):
+            later = later_failures(like[len(like) // 2])
+            for rows in np.split(like, range(size, len(like), size)):
+                found = run(rows, later[..., None].repeat(len(rows), axis=-1), samples)
+                for index, row in enumerate(rows):
+                    curves[..., row] = _curves(found.standing[..., index], found.failed[..., index], knots, years)
+    beta, error, annual, annual_error = curves.reshape(4, years, *problem.shape)
+    return Lifetime(beta, error, annual, annual_error, samples)
+
+
+def _alike(points: Array) -> list[Array]:
+    """The entries of a batch in groups, by the distance to their likeliest failure."""
+    distance = np.fmin.reduce(np.linalg.norm(points, axis=0), initial=10)
+    order = np.argsort(distance)
+    return np.split(order, np.flatnonzero(np.diff(distance[order] // _SAME_PILOT)) + 1)
 
 
 def _run(sample: Sample, test: Space | None, knots: Array, period: float, renewal: int) -> _Run:
@@ -94,18 +128,17 @@ def _run(sample: Sample, test: Space | None, knots: Array, period: float, renewa
         after = np.searchsorted(knots, times).clip(1)
         share = ((times - knots[after - 1]) / np.diff(knots)[after - 1])[:, None, None]
         carried = (1 - share) * carried[after - 1] + share * carried[after]
-    log_holds = np.maximum(special.log_ndtr(sample.standardised(carried))[..., 0] / period, _NEVER)
+    log_holds = np.maximum(special.log_ndtr(sample.standardised(carried)) / period, _NEVER)
     log_standing = np.array([log_holds[np.searchsorted(times, each)].sum(axis=0) for each in met])
-    log_standing[0] = np.where(carried[0, :, 0] > 0, 0, _NEVER)
-    weight = (np.exp(sample.log_weight) * (sample.survives(test) if test else 1))[:, 0]
-    failed, unweakened = -weight * np.expm1(log_standing), -weight * np.expm1(knots[:, None] * log_holds[0])
-    return _Run(
-        sample.points[..., 0], weight * np.exp(log_standing), failed, np.maximum(failed - 1.001 * unweakened, 0)
-    )
+    log_standing[0] = np.where(carried[0] > 0, 0, _NEVER)
+    weight = np.exp(sample.log_weight) * (sample.survives(test) if test else 1)
+    failed, unweakened = -weight * np.expm1(log_standing), -weight * np.expm1(knots[:, None, None] * log_holds[0])
+    return _Run(sample.points, weight * np.exp(log_standing), failed, np.maximum(failed - 1.001 * unweakened, 0))
 
 
-def _curves(run: _Run, knots: Array, years: int) -> Lifetime:
-    standing, failed = run.standing[1:], run.failed[1:]  # what cannot carry its permanent load falls in the first year
+def _curves(standing: Array, failed: Array, knots: Array, years: int) -> Array:
+    """Of one entry: the four curves of a `Lifetime`."""
+    standing, failed = standing[1:], failed[1:]  # what cannot carry its permanent load falls in the first year
     failing = np.maximum(np.diff(failed, axis=0, prepend=0), 0)
     hazards = np.log1p(failing.sum(axis=1) / standing.sum(axis=1))
     yearly = _yearly(np.nan_to_num(hazards, nan=_HOPELESS * _STEP, posinf=_HOPELESS * _STEP))[:years]
@@ -113,7 +146,7 @@ def _curves(run: _Run, knots: Array, years: int) -> Lifetime:
     errors = (np.nan_to_num(ratio_error(part.T, standing.T)) for part in (failed, failing))
     spread = [np.interp(np.arange(1, years + 1), knots[1:], error) for error in errors]
     curves = (*_as_beta(total, spread[0]), *_as_beta(yearly, spread[1]))
-    return Lifetime(*(np.where(total < _HOPELESS, curve, np.nan) for curve in curves))
+    return np.where(total < _HOPELESS, curves, np.nan)
 
 
 def _yearly(hazards: Array) -> Array:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from rcrel_core.assessment.code_check import worst_of
 from rcrel_core.assessment.states import STATES
 from rcrel_core.codes import CODES
 from rcrel_core.model.beam import beam_from
@@ -39,7 +40,8 @@ def test_the_two_deflections_that_differ_do_so_as_the_manual_says(example, over,
 )
 def test_a_printed_example(example):
     code = CODES[example["code"]].modified(example.get("factors", {}))
-    check = STATES[example["limit_state"]].check(beam_from(example["beam"]), code)
+    checks = STATES[example["limit_state"]].checks(beam_from(example["beam"]), code)
+    check = worst_of([each for each in checks if each.part == example.get("part", each.part)])
     found = {"design_action": check.action, "design_resistance": check.resistance}[example["quantity"]]
     tolerance = OTHER_FORMULAS.get((example["code"], example["limit_state"]), 0.01)
     assert found * example.get("scale", 1) == pytest.approx(example["printed"], rel=tolerance)

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
-from rcrel_core import Beam, Case, InputError, assess
+from rcrel_core import Beam, Case, InputError, assess, beta_curves
 from rcrel_core.assessment.analysis import Analysis
-from rcrel_core.explore.life import chances_begun, life_curves, life_findings, life_of, strength_analyses
+from rcrel_core.explore.life import chances_begun, life_curves, life_of, strength_analyses
 from rcrel_core.explore.proof import plan_test
 from rcrel_core.model import cores
 from rcrel_core.model.exposure import parameters_of
@@ -96,7 +96,7 @@ def test_every_result_says_what_the_evidence_did():
     before = assess(BEAM, "ec2")
     after = assess(BEAM, "ec2", evidence={"cores": [31, 35, 33], "proof_load": 65}, exposure=SEA)
     for state in ("flexure", "shear", "deflection"):
-        assert all(words in after[state].notes for words in ("3 cores", "proof load", "leaves out corrosion"))
+        assert all(words in after[state].notes for words in ("3 cores", "proof load", "corrosion"))
         assert after[state].utilisation == before[state].utilisation
     assert "more likely to break" in after["flexure"].notes
     assert "does not change this β" in after["deflection"].notes
@@ -186,10 +186,44 @@ def test_a_new_rate_keeps_its_coefficient_of_variation():
     assert parameters_of(exposure)["rate"].std == pytest.approx(5 * 100 / 50)
 
 
+def test_with_an_exposure_beta_is_that_of_year_50():
+    beam, exposure = replace(BEAM, qk=12), SEA | {"age": 40}
+    found, plain = assess(beam, "ec2", exposure=exposure), assess(beam, "ec2")
+    life = life_curves(Case(beam, "ec2", exposure=exposure)).set_index(["limit_state", "year"]).beta
+    for state in ("flexure", "shear"):
+        assert (found[state].beta, found[state].beta_uncorroded) == (life[state, 50], plain[state].beta)
+        assert (found[state].verdict, plain[state].verdict) == (
+            "below target, passes code",
+            "meets target, passes code",
+        )
+        assert f"With no corrosion β is {plain[state].beta:.2f}" in found[state].notes
+
+
+@pytest.mark.parametrize("exposure", [SEA, SEA | {"class": "XS1"}, SEA | {"class": "XC4", "cover": 20}])
+def test_a_batch_and_a_curve_corrode_as_their_beams_do(exposure):
+    case, loads = Case(BEAM, "ec2", exposure=exposure, evidence={"proof_load": 20}), np.linspace(8, 30, 5)
+    alone = [Analysis(replace(case, beam=replace(BEAM, qk=load)), "flexure").believed for load in loads[::2]]
+    assert beta_curves(case, "flexure", {"qk": loads}).beta[::2].tolist() == pytest.approx(alone, abs=0.06)
+
+
+@pytest.mark.parametrize(("steel", "bar"), [(1257, 20), (942.5, 20), (452, 12), (1963.5, 25), (1017, 17.99)])
+def test_the_bars_diameter_follows_the_steel(steel, bar):
+    beam, exposure = replace(BEAM, As=steel, qk=4, gk=6), {"class": "XS3", "cover": 35, "w_c": 0.5}
+    found, told = (
+        Analysis(Case(beam, "ec2", exposure=each), "flexure") for each in (exposure, exposure | {"bar": bar})
+    )
+    assert found.believed == pytest.approx(told.believed, abs=1e-3)
+
+
+def test_a_beam_that_will_not_last_has_a_bound_and_is_below_target():
+    found = assess(replace(BEAM, As=300), "ec2", exposure=SEA)["flexure"]
+    assert np.isnan(found.beta) and found.verdict.startswith("below target") and "only a bound" in found.notes
+
+
 def test_cautions_on_an_exposure():
-    notes = " ".join(map(str, life_findings(Case(BEAM, "ec2", exposure=SEA | {"w_c": 0.6, "cover": 48}))))
+    notes = assess(BEAM, "ec2", exposure=SEA | {"w_c": 0.6, "cover": 48})["flexure"].notes
     assert "extrapolated" in notes and "58 mm deep" in notes
-    assert list(life_findings(Case(BEAM, "ec2", exposure=SEA))) == []
+    assert [each.kind for each in assess(BEAM, "ec2", exposure=SEA)["flexure"].findings] == ["corrosion_counted"]
 
 
 @pytest.mark.parametrize(

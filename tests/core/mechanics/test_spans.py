@@ -15,7 +15,7 @@ from rcrel_core.mechanics import long_term
 from rcrel_core.mechanics.member import SUPPORTS
 from rcrel_core.mechanics.spans import TWO_SECTIONS
 from rcrel_core.model.deflected import deflected
-from rcrel_core.model.loads import span_of
+from rcrel_core.model.loads import layout_of
 
 SECTION = {"b": 300, "h": 550, "d": 500, "As": 1500, "fck": 30, "fy": 500, "self_weight": False}
 
@@ -102,7 +102,11 @@ def test_an_uncracked_beams_deflection_against_a_frame_solver(seed, support):
 )
 def test_curvature_along_the_span_against_a_frame_with_each_zones_stiffness(changes):
     beam = Beam(**SECTION | {"span": 7, "As_span": 900, "gk": 35, "qk": 0, "shrinkage": 0} | changes)
-    zones, diagram = deflected(beam, CODES["ec2"]).zones, span_of(beam).diagrams.permanent
+    layout = layout_of(beam)
+    zones, diagram = (
+        deflected(beam, CODES["ec2"])[0].zones,
+        layout.under((True,) * len(layout.bays))[layout.checked[0]][0],
+    )
 
     def stiffness_of(zone):  # from a simple beam with this section and this moment
         alone = Beam(**SECTION | {"As": zone.member.As}, span=7, Mg=zone.moments.permanent / 1e6, shrinkage=0)

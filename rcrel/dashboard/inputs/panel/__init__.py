@@ -66,7 +66,7 @@ def slider(
     limits: tuple[float, float] | None = None,
     carries: str = "",
     unset: bool = False,
-    path: tuple[str, ...] | None = None,
+    path: tuple[str | int, ...] | None = None,
     implies: Mapping[str, float] | None = None,
 ) -> Row:
     """`span` is the track's low, high and step. Values go in and come back metric, whichever units are shown.

@@ -27,7 +27,7 @@ from rcrel_core.codes import COMMON_BENDING
 from rcrel_core.explore.comparison import designs_by_code, under_each_code
 from rcrel_core.mechanics.member import CYLINDER_PER_CUBE
 from rcrel_core.model.case import Case, with_best_estimate
-from rcrel_core.model.sections import span_is_checked
+from rcrel_core.model.places import span_is_checked
 from rcrel_core.model.statistics import UNCERTAINTIES
 
 _OWN_FORMULAS = "Show the β that each code's own formulas would claim"
@@ -85,6 +85,7 @@ def _card(analysis: Analysis) -> Card:
         source = "The best estimate, whatever the code"
     else:
         source = f"By {analysis.code.name}'s {analysis.random_state.formula}"
+    source += f"\n{headline.uncorroded(analysis)}" if analysis.corrodes else ""
     return beta._replace(
         detail=f"{headline.standing(analysis)}\n{source if np.isfinite(analysis.believed) else beta.detail}",
         good=verdict.good,

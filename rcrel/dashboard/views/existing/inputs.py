@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -12,7 +13,10 @@ from rcrel.dashboard.inputs.panel import Row, button, note, panel, select, slide
 from rcrel.dashboard.shell import session
 from rcrel.figures import units
 from rcrel_core.assessment.states import STRENGTHS
-from rcrel_core.model.evidence import EXPOSURE_FIELDS, PRIORS, PROOF_LOAD, usual_stirrup
+from rcrel_core.errors import InputError
+from rcrel_core.model.bars import bar_diameter, usual_stirrup
+from rcrel_core.model.beam import beam_from
+from rcrel_core.model.evidence import EXPOSURE_FIELDS, PRIORS, PROOF_LOAD
 from rcrel_core.model.exposure import CLASSES, parameters_of
 from rcrel_core.model.fields import Field
 from rcrel_core.model.targets import EXISTING_TARGETS, Target
@@ -79,12 +83,16 @@ def proof_inputs() -> None:
     panel("proof", [row, note("how", f"{PROOF_LOAD.help} Leave it at 0 to plan a test.")])
 
 
+def _beams_own_bar() -> float:
+    with suppress(InputError):
+        return round(float(bar_diameter({}, beam_from(session.document()["beam"]))), 1)
+    return _USUAL_BAR
+
+
 def _choose_class(name: str) -> None:
     beam, before = session.document()["beam"], _held("exposure")
-    cover = float(min(max(round(beam["h"] - beam["d"] - _USUAL_BAR / 2), 5), 75))
-    exposure = (
-        {"cover": cover, "bar": _USUAL_BAR, "w_c": _USUAL_RATIO} | st.session_state.get("last-exposure", {}) | before
-    )
+    cover = float(min(max(round(beam["h"] - beam["d"] - _beams_own_bar() / 2), 5), 75))
+    exposure = {"cover": cover, "w_c": _USUAL_RATIO} | st.session_state.get("last-exposure", {}) | before
     st.session_state["last-exposure"] = dict(exposure)
     agents = {CLASSES[each].agent for each in (name, exposure.get("class")) if each in CLASSES}
     if len(agents) > 1 and exposure.pop("parameters", None):
@@ -98,8 +106,11 @@ def exposure_inputs() -> None:
     help = "Only classes with a source are offered."
     rows = [select("class", "Exposure", exposure.get("class", ""), names, _choose_class, help=help)]
     if exposure:
-        values = {"age": 0.0, "stirrup": usual_stirrup(session.document()["beam"].get("Asv", 0))} | exposure
+        stirrup = float(usual_stirrup(session.document()["beam"].get("Asv", 0)))
+        values = {"age": 0.0, "bar": _beams_own_bar(), "stirrup": stirrup} | exposure
         rows += [_slider("exposure", name, field, values[name]) for name, field in EXPOSURE_FIELDS.items()]
+        if "bar" in exposure:
+            rows.append(button("own_bar", "Let the diameter follow the bars", lambda: _change("exposure", "bar", None)))
     panel("exposure", rows)
 
 

@@ -19,6 +19,7 @@ from rcrel_core.assessment.states import STRENGTHS
 from rcrel_core.explore.life import LEFT_OUT, life_of, strength_analyses
 from rcrel_core.explore.proof import plan_test, untested
 from rcrel_core.model.case import Case
+from rcrel_core.model.loads import has_length
 
 from . import inputs
 
@@ -44,9 +45,7 @@ def existing_beam_page() -> None:
         case = beam_inputs(*STRENGTHS)
         sharing.title_row("Existing beam", case)
         found = session.remembered("existing", case, lambda: _Found(case))
-        before = session.remembered(
-            "drawn", drawn := replace(case, evidence={}, exposure={}), lambda: strength_analyses(drawn)
-        )
+        before = session.remembered("drawn", drawn := replace(case, evidence={}), lambda: strength_analyses(drawn))
         st.html(markup.cards(existing.before_and_after(case, before, found.after, sharing.baseline())))
     chosen = st.session_state.get("existing-view") or _first_view()
     view = st.pills("What is known", list(VIEWS), default=chosen, key="existing-view", required=True,
@@ -97,7 +96,7 @@ def _proof_load(found: _Found | None) -> None:
     if found is None:
         return
     case = found.case
-    if case.beam.span is None:
+    if not has_length(case.beam):
         right.info("A proof load is a line load, so it needs the span.")
         return
     analyses = untested(case)

@@ -10,7 +10,8 @@ from rcrel.figures.caption import caption
 from rcrel.figures.text import amount, fixed, marked
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.explore.sweeps import INPUTS, changed_values, design_for_target, inputs_for, value_of
-from rcrel_core.model.beam import Beam
+from rcrel_core.model.beam import beam_from
+from rcrel_core.model.fields import listed
 
 _LOAD_INPUTS = {"load_ratio", "imposed_share", "gk", "qk"}
 
@@ -44,14 +45,15 @@ def design_for(analysis: Analysis) -> None:
         f"It is {amount(field, before, 4)} now."
     )
     values = changed_values(analysis.case.beam, {name: design.value})
-    if not (check := analysis.limit_state.check(Beam(**values), analysis.code)).passed:
+    if not (check := analysis.limit_state.check(beam_from(values), analysis.code)).passed:
         st.warning(
             f"With that value the beam fails {analysis.code.name}'s own check (utilisation "
             f"{fixed(float(check.utilisation))})."
         )
+    changed = {key: value for key, value in listed(values).items() if key in (name.partition(".")[0], "h", "Px")}
     st.button(
         f"Apply {after}",
-        on_click=lambda: session.update_beam(**{key: values[key] for key in (name, "h")}),
+        on_click=lambda: session.update_beam(**changed),
         type="primary",
         key="apply",
     )

@@ -19,6 +19,9 @@ _MOST = 20_000_000
 
 
 def compare(analysis: Analysis) -> None:
+    if analysis.corrodes:
+        st.info("Corrosion has a sampling method of its own, so the methods are compared on the beam without it.")
+        analysis = analysis.uncorroded
     counts = {count: f"{count:,}" for count in (200_000, 1_000_000, 5_000_000, _MOST)}
     samples = choice(f"Monte Carlo samples (at most {_MOST:,})", counts, "long-run", width=300)
     with display.progress("Sampling") as report:
@@ -38,7 +41,7 @@ def compare(analysis: Analysis) -> None:
     )
     note = "Subset simulation draws its samples at each level. SORM gives no result on a kink of the formulas."
     if len(analysis.modes) > 1:
-        note += " Monte Carlo samples the section and leading load that govern; the others give the worst of all."
+        note += " Monte Carlo samples the section that governs; the others give the worst of all."
     display.show(Listing("β by each method", table, note), "methods")
     if series.band and not counted.converged:
         st.info(f"All {samples:,} samples fell on the same side, so there is only a bound to plot. Try more.")
