@@ -67,7 +67,7 @@ def test_a_call_written_for_a_release_still_binds(release, name):
     positional = [each for each in old if each[1] == "POSITIONAL_OR_KEYWORD"]
     assert name in rcrel_core.__all__
     assert new[: len(positional)] == positional
-    assert [each for each in old if each not in new] == []
+    assert [each for each in old if each not in new and (each[2] or each[:2] not in [one[:2] for one in new])] == []
     required = [each for each in new if not each[2] and not each[1].startswith("VAR_")]
     assert [each for each in required if each not in old] == [], "a new argument needs a default"
 

@@ -42,13 +42,14 @@ def cards(found: dict[str, Analysis], baseline: dict[str, Analysis]) -> list[Car
         result.append(beta._replace(detail=f"{headline.standing(analysis)}\n{code}\n{beta.detail}", good=good))
     if STRENGTHS.keys() <= found.keys():
         beam = next(iter(found.values())).case.beam
+        what = "span" if beam.left_span or beam.right_span else "beam"
         whole, rho = whole_beam(*(found[name] for name in STRENGTHS))
         detail = (
             f"P_f {odds(special.ndtr(-whole))}\nThe weakest two are correlated by {fixed(rho)} through what they share"
         )
         result.append(
             Card(
-                f"{'Whole span' if beam.left_span or beam.right_span else 'Whole beam'}: {listed([state.noun for state in STRENGTHS.values()], 'or')}",
+                f"Whole {what}: {listed([state.noun for state in STRENGTHS.values()], 'or')}",
                 *((f"β = {fixed(whole)}", detail) if np.isfinite(whole) else ("No β", "It needs a β for each")),
             )
         )

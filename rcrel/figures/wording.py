@@ -53,6 +53,8 @@ _IN_BRIEF = {
     "passes_uncracked": "the full load cracks it more",
     "shear_in_span_unchecked": "the span is not checked",
     "bar_contradicts_steel": "the bars' diameter is in doubt",
+    "permanent_load_relieves": "the permanent load relieves it",
+    "target_period_missed": "the target's own period is missed",
     "loads_independent": "a correlation is left out",
     "corrosion_not_modelled": "corrosion is left out",
     "proof_load_unlikely": "the proof load is in doubt",

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from .mode import Mode
 
 LONGEST_LIFE = 100  # years, of one beam's curves; a batch stops at the design life
+_WATCHED = (2, 5, 10, 25, DESIGN_LIFE, DESIGN_LIFE, DESIGN_LIFE, LONGEST_LIFE)
 _MOST_EXACT = 16
 _SAMPLES = {_MOST_EXACT: 8192, 48: 2048, math.inf: 1024}  # for each beam, in batches up to these sizes
 # A beam that rusts early and fast, in standard deviations, where the sampling begins to look.
@@ -54,6 +55,7 @@ def section_life(mode: Mode) -> Lifetime:
         test=test,
         starts=mode.starts,
         weakening=_RUSTING if case.exposure else None,
+        watched=_WATCHED if size == 1 else (DESIGN_LIFE // 2, DESIGN_LIFE, DESIGN_LIFE),
         samples=samples if case.exposure else 2048,
     )
 

@@ -24,6 +24,7 @@ from .corrosion import corrosion_findings
 from .evidence import evidence_findings
 from .mode import BEYOND_DOUBT
 from .scope import scope_findings
+from .states import targets_of
 from .tradition import statistics_findings
 
 if TYPE_CHECKING:
@@ -95,10 +96,37 @@ def _on_the_rules(analysis: Analysis) -> Iterator[Finding]:
 def _on_the_solution(analysis: Analysis) -> Iterator[Finding]:
     if not analysis.modes:
         return
-    if analysis.corrodes:
-        text = "Next to no such beam outlasts {years} years of corrosion, so there is only a bound on β."
-        yield Finding("only_a_bound", text, {"years": DESIGN_LIFE}, where=np.logical_not(analysis.result.converged))
-        return
+    yield from _on_the_sampling(analysis) if analysis.corrodes else _on_the_method(analysis)
+    yield Finding(
+        "beyond_data",
+        "A β past ±{beta:g} lies far beyond any data: read it as very far from the limit.",
+        {"beta": BEYOND_DOUBT},
+        where=np.isfinite(analysis.believed) & (np.abs(analysis.believed) >= BEYOND_DOUBT),
+    )
+
+
+def _on_the_sampling(analysis: Analysis) -> Iterator[Finding]:
+    """Of a corroding beam."""
+    text = "Next to no such beam outlasts {years} years of corrosion, so there is only a bound on β."
+    yield Finding("only_a_bound", text, {"years": DESIGN_LIFE}, where=np.logical_not(analysis.result.converged))
+    target = targets_of(analysis.case)[analysis.state]
+    if target.years < DESIGN_LIFE:
+        lives = [mode.life for mode in analysis.modes]
+        own = [
+            life.annual[:DESIGN_LIFE].min(axis=0) if target.years == 1 else life.beta[round(target.years) - 1]
+            for life in lives
+        ]
+        yield Finding(
+            "target_period_missed",
+            "The target is met once it is converted to {years} years, but is missed in its own period",
+            {"years": DESIGN_LIFE},
+            "see β year by year",
+            where=(analysis.believed >= analysis.target) & (np.min(own, axis=0) < target.beta),
+            leaves_open=True,
+        )
+
+
+def _on_the_method(analysis: Analysis) -> Iterator[Finding]:
     result, method = analysis.result, {"method": METHODS[analysis.case.method].label}
     if np.any(analysis.disputed):
         yield _dispute(analysis)
@@ -119,12 +147,6 @@ def _on_the_solution(analysis: Analysis) -> Iterator[Finding]:
         tried = np.isfinite(result.beta) & (analysis.confirm is True or distance < analysis.confirm)
         text = "Sampling could not confirm this β. Compare the methods before relying on it."
         yield Finding("sampling_failed", text, where=tried & np.logical_not(analysis.confirmation.converged))
-    yield Finding(
-        "beyond_data",
-        "A β past ±{beta:g} lies far beyond any data: read it as very far from the limit.",
-        {"beta": BEYOND_DOUBT},
-        where=np.isfinite(analysis.believed) & (np.abs(analysis.believed) >= BEYOND_DOUBT),
-    )
 
 
 def _dispute(analysis: Analysis) -> Finding:

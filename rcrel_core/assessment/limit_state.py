@@ -3,12 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import reduce
 from itertools import chain
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from ..codes.base import Code
+from ..mechanics.layout import Layout
 from ..mechanics.member import SampledMember, new_sheet
 from ..mechanics.spans import Loads
 from ..mechanics.zones import LEAST_LOAD, write_effects
@@ -18,7 +20,7 @@ from ..model.case import Case
 from ..model.faults import GIVEN_EFFECTS
 from ..model.fields import FIELDS
 from ..model.loads import has_any, has_length, layout_of, load_names, sags_at_As
-from ..model.places import bottom_steel, span_is_checked, steel_in_use
+from ..model.places import bottom_steel, has_two_sections, span_is_checked, steel_in_use
 from ..model.predictors import Predictor
 from ..model.sections import Place, Section, Weigh
 from ..model.statistics import Variable
@@ -121,9 +123,20 @@ class LimitState(ABC, Generic[_Place]):
         yield Finding("no_load", "There is no load on the beam.", where=sum(map(np.abs, chain(*effects, *loads))) == 0)
         if any(section.given for section in sections):
             yield from self._replaced_loads(beam)
+        yield from self._at_the_supports(beam, layout)
         if beam.Px is not None and not has_any(beam, "Pg", "Pq"):
             text = "`Px` is not used, because there is no point load"
             yield Finding("position_unused", text, remedy="give `Pg` or `Pq`")
+
+    def _at_the_supports(self, beam: Beam, layout: Layout) -> Iterator[Finding]:
+        if beam.spans:
+            on_a_bay = reduce(np.logical_or, (bay.has_point for bay in layout.bays))
+            text = "The point load stands on a support, so it goes straight into that and does not load the beam."
+            yield Finding("load_on_support", text, where=(sum(layout.point) > 0) & np.logical_not(on_a_bay))
+        if self.effect == "M" and has_two_sections(beam):
+            hogs = reduce(np.logical_or, map(layout.hogs, range(len(layout.held))))
+            text = "`Asc` is not used: it is the compression steel over a support, and this beam hogs over none."
+            yield Finding("top_bars_unused", text, where=(beam.Asc > 0) & np.logical_not(hogs))
 
     def _replaced_loads(self, beam: Beam) -> Iterator[Finding]:
         """A given moment or shear replaces the loads of both kinds, even a kind whose own effect was not given."""
@@ -215,7 +228,8 @@ class Built(NamedTuple):
     def load_effect(self, section: Section) -> Real:
         m, effect = self.member, section.effect
         effects = section.as_loaded(self.loads, self.loads_at, self.stretch)
-        total = np.maximum(effects.permanent + effects.imposed + effects.snow, LEAST_LOAD)
+        # One below zero stays so: it shows FORM the way from a span that its neighbours lift to one that fails.
+        total = effects.permanent + effects.imposed + effects.snow + LEAST_LOAD
         if m.sheet is not None:
             write_effects(m, effect, effects)
             terms = " + ".join(f"{effect}_{kind}" for kind in (("g", "q", "sn") if effects.snow else ("g", "q")))

@@ -49,7 +49,7 @@ class Mode:
     @property
     def starts(self) -> list[dict[str, float]]:
         starts = starts_for(self.case, self.limit_state, self.load)
-        if isinstance(self.section, Section) and len(self.section.rivals) > 1:  # each load may favour its own place
+        if isinstance(self.section, Section) and self.section.has_rival_places:  # each load may favour its own
             starts += [{self.load: 4}, {"permanent": 4, self.load: -1}]
         return starts
 

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 # The tightest packing that anyone builds, in mm: what is beyond it cannot be drawn with other bars either.
 _LEAST_COVER, _LEAST_GAP, _THINNEST_BAR, _THICKEST_BAR = 20.0, 20.0, 6.0, 40.0
+_WITH_NO_FACTOR = ", and with no factor its utilisation is {utilisation:.2f}"
 _LARGE_EFFECT = 0.05  # of a utilisation
 _BETA_PER_SHARE = 7  # the most that β falls for each share by which a utilisation rises, in ordinary beams
 
@@ -36,6 +37,7 @@ def scope_findings(analysis: Analysis) -> Iterator[Finding]:
     layout = layout_of(beam)
     if len(layout.bays) > 1 and not all(section.given for section in analysis.sections):
         yield from _lifting(beam, layout, code)
+        yield from () if analysis.limit_state.serviceability else _relieved(analysis)
     for bay, name in bay_names(beam, layout).items() if has_length(beam) else ():
         for finding in _of_a_bay(analysis, layout, bay, name):
             where = finding.where & (layout.bays[bay].length > NO_LENGTH)
@@ -173,6 +175,24 @@ def most_steel_that_fits(width: Real, depth: Real) -> Real:
     abreast = np.maximum((width - 2 * _LEAST_COVER + gap) / (bar + gap), 1)
     layers = 1 + 2 * np.maximum(depth - _LEAST_COVER - bar / 2, 0) / (bar + 2 / 3 * gap)
     return abreast * layers * np.pi * bar**2 / 4
+
+
+def _relieved(analysis: Analysis) -> Iterator[Finding]:
+    """The check has one factor on the permanent load, which is the unsafe one where that load relieves a section."""
+    beam, code, state = analysis.case.beam, analysis.code, analysis.limit_state
+    unfactored = [each._replace(permanent=1.0) for each in code.combinations]
+    for section, check in zip(analysis.sections, analysis.checks, strict=False):
+        if np.any(section.characteristic.permanent < section.characteristic.imposed / 4):
+            other = worst_of(state.checks_of([section], beam, replace(code, combine=lambda *_: unfactored)))
+            yield _open(
+                "permanent_load_relieves",
+                beam,
+                (check.utilisation <= 1) & (other.utilisation > 1),
+                ("The check of {place} passes only by factoring a permanent load that relieves it", _WITH_NO_FACTOR),
+                "strengthen it, as EN 1990 takes a factor of 1 there",
+                place=named(section.name),
+                utilisation=Quantity(other.utilisation),
+            )
 
 
 def _lifting(beam: Beam, layout: Layout, code: Code) -> Iterator[Finding]:

@@ -9,6 +9,7 @@ from ..numeric import Flag, Real, highest
 from .layout import ANYWHERE, Arrangement, Layout
 from .spans import UNFACTORED, Diagrams, Loads, weighted, worst
 
+MOSTLY_VARIABLE = Loads(1.0, 3.0, 3.0)  # as at failure; where a span begins to sag in β is found under these
 # Proportions that sampled loads may take. A place or a pattern that is worst under none of them is left out of β.
 _TRIED = (UNFACTORED, Loads(1.0, 0.1, 0.1), Loads(1.0, 10.0, 0.1), Loads(1.0, 0.1, 10.0), Loads(1.0, 4.0, 4.0))
 
@@ -72,5 +73,6 @@ def _placed(spot: Spot, diagrams: Diagrams, weights: Loads) -> Spot:
     shape = weighted(diagrams, weights)
     places = (shape.sagging_zone()[spot.side], shape.at, shape.peak())
     begins, load, peak = (shape.length - x if spot.side else x for x in places)
-    inset = np.minimum(np.minimum(begins + spot.inset, peak), np.where((shape.point > 0) & (load > begins), load, peak))
+    run = np.minimum(spot.inset, begins)  # it shrinks with the hogging, since at a pinned end there is none
+    inset = np.minimum(np.minimum(begins + run, peak), np.where((shape.point > 0) & (load > begins), load, peak))
     return spot._replace(effect="shear", inset=inset, counts=spot.counts & (shape.moment(places[2]) > 0))

@@ -1,7 +1,5 @@
 """The bars that an area of steel is made of, whose diameter decides how fast it rusts away."""
 
-from functools import reduce
-
 import numpy as np
 
 from ..numeric import Array, Real
@@ -32,9 +30,12 @@ def _whole_number_of(area: Real, diameter: Real) -> tuple[Array, Array]:
 
 def thinnest_bar(beam: Beam, unless: float) -> Array:
     """Of the places whose steel is plainly some bars, and could not be bars of the diameter `unless`."""
-    areas = [steel.area for steel in steel_in_use(beam)]
-    plain = (np.where(_whole_number_of(area, unless)[1], np.nan, _main_bars(area)) for area in areas)
-    return reduce(np.fmin, plain, np.asarray(np.inf))
+    thinnest = np.asarray(np.inf)
+    for area in (steel.area for steel in steel_in_use(beam)):
+        count, exact = _whole_number_of(area, unless)
+        at_most = np.sqrt(2 * area / np.pi)  # there are two at least
+        thinnest = np.fmin(thinnest, np.where(exact & (count >= 2), np.nan, np.fmin(_main_bars(area), at_most)))
+    return thinnest
 
 
 def _main_bars(area: Real) -> Array:

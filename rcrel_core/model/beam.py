@@ -42,7 +42,7 @@ class Beam:
             measured from the first support.
         left_overhang, right_overhang: with `spans`, a free end beyond the first or the last support, m.
         As_supports, As_spans: with `spans`, the steel place by place, mm²: a value for every support, ends included,
-            and for every span. An end with no overhang may have 0.
+            and for every span. An end with no overhang may have 0. `As` may then be left out.
         gk, qk, sk: the permanent, imposed and snow line loads, kN/m.
         self_weight: whether to add the section's own weight to `gk`, at 25 kN/m³. "web" adds only the web
             below the flange, for a slab that is in `gk` already.
@@ -71,7 +71,7 @@ class Beam:
     d: Real
     bf: Real | None = None
     hf: Real | None = None
-    As: Real
+    As: Real = None  # type: ignore[assignment]  # only `As_supports` lets it be left out
     Asc: Real = 0.0
     dc: Real | None = None
     Asv: Real = 0.0
@@ -115,13 +115,15 @@ class Beam:
     As_spans: Sequence[Real] | None = None
 
     def __post_init__(self) -> None:
+        for name in LISTS:
+            if (items := getattr(self, name)) is not None:
+                object.__setattr__(self, name, as_numbers(items, name, arrays=True))
+        if self.As is None and self.As_supports:  # it is not used, so any that could be there will do
+            object.__setattr__(self, "As", max(FIELDS["As"].limits[0], *map(np.min, self.As_supports)))
         for name in FIELDS:
             value = getattr(self, name)
             if value is not None or name in REQUIRED or getattr(Beam, name) is not None:
                 object.__setattr__(self, name, as_number(value, name, arrays=True))
-        for name in LISTS:
-            if (items := getattr(self, name)) is not None:
-                object.__setattr__(self, name, as_numbers(items, name, arrays=True))
         require_choice(self.support, SUPPORTS, "support")
         require_choice(self.shear_at, SHEAR_PLACES, "shear_at")
         if not isinstance(self.partitions, bool | np.bool_):

@@ -179,8 +179,8 @@ def _of_overhang(root: Section, bay: int, spans: Mapping[int, Section]) -> tuple
     if back not in spans:
         return (whole,)
     sags, section = _sags(loaded[back], unit[back], stretch, length), spans[back]
-    # What lifts the tip is credited only with the cracks that this pattern makes.
-    peak = Reading(Spot(back, "sagging"), loaded[back]).effects(UNFACTORED).times(Loads(1e6, 1e6, 1e6))
+    # What lifts the tip is credited only with the cracks that this pattern makes, and none of snow's.
+    peak = Reading(Spot(back, "sagging"), loaded[back]).effects(UNFACTORED).times(Loads(1e6, 1e6, 0.0))
     behind = Zone(
         section.name, replace(section.member, span=length), peak, sags, _reach(unit[back], stretch) / length**2
     )

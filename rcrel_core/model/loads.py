@@ -16,6 +16,7 @@ from ..numeric import Flag, Real
 from .beam import Beam, given
 from .faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS
 
+_NEAR = 1e-6  # m: rounding in a sum of spans
 CONCRETE_WEIGHT = 25e-6  # kN/m per mm² of section
 
 
@@ -64,12 +65,11 @@ def _of_spans(beam: Beam, spans: Sequence[Real]) -> tuple[list[Bay], list[Flag]]
     if beam.right_overhang is not None and np.any(beam.right_overhang):
         lengths, held = [*lengths, (beam.right_overhang, 1)], [*held, False]
     bays: list[Bay] = []
-    placed: Flag = np.False_
-    for length, free in lengths:  # a point load on a support belongs to the bay at its left
-        reached = (length > 0) & (x <= length + 1e-6)
-        length = np.maximum(length, NO_LENGTH)
-        bays.append(Bay(length, np.minimum(np.maximum(x, 0), length), reached & np.logical_not(placed), free=free))
-        placed, x = placed | reached, x - length
+    for length, free in lengths:  # a point load on a support lies on no bay, but one at a tip does
+        inside = (x > (-_NEAR if free == 0 else _NEAR)) & (x < length + (_NEAR if free == 1 else -_NEAR))
+        span = np.maximum(length, NO_LENGTH)
+        bays.append(Bay(span, np.minimum(np.maximum(x, 0), span), inside, free=free))
+        x = x - length
     return bays, held
 
 

@@ -13,7 +13,7 @@ from ..mechanics.layout import NO_LENGTH, Arrangement, Layout
 from ..mechanics.member import DesignMember
 from ..mechanics.sheet import Sheet
 from ..mechanics.spans import UNFACTORED, Loads, worst
-from ..mechanics.spots import Reading, Spot, readings, that_can_govern, worst_effects
+from ..mechanics.spots import MOSTLY_VARIABLE, Reading, Spot, readings, that_can_govern, worst_effects
 from ..numeric import Flag, Real
 from .beam import Beam
 from .faults import GIVEN_EFFECTS
@@ -52,6 +52,11 @@ class Section:
     characteristic: Loads  # in kN and m, where the unfactored loads are worst
     rivals: tuple[Reading, ...] = ()  # that can be worst under other loads; none if that place always is
 
+    @property
+    def has_rival_places(self) -> bool:
+        """Whether the worst place can leap as the loads change: to the other end, or into a span that was lifted."""
+        return len(self.rivals) > 1 or bool(self.rivals and np.any(self.characteristic.permanent <= 0))
+
     def effects(self, weights: Loads) -> Loads:
         """Unweighted, in N and mm, at the place and in the pattern that is worst under these weights."""
         return self._scaled(worst_effects(self.rivals, weights) if self.rivals else self.characteristic)
@@ -60,7 +65,7 @@ class Section:
         """Weighted. `weights_at` gives each place weights of its own, from its characteristic effects."""
         rivals: Sequence[Reading] = self.rivals
         if stretch is not None and not self.given:
-            rivals = readings(self.layout.stretched(stretch), self.spots, UNFACTORED)
+            rivals = readings(self.layout.stretched(stretch), self.spots, MOSTLY_VARIABLE)
         found = []
         for rival in rivals:
             own = weights_at(rival.effects(UNFACTORED)) if weights_at and len(rivals) > 1 else weights
@@ -81,7 +86,7 @@ class Section:
 
     def moved(self, layout: Layout, spots: Sequence[Spot]) -> "Section":
         """With the effects of these loads at these spots."""
-        rivals = that_can_govern(readings(layout, spots, UNFACTORED))
+        rivals = that_can_govern(readings(layout, spots, MOSTLY_VARIABLE))
         settled = layout.is_uniform or (len(rivals) == 1 and rivals[0].spot.effect != "sagging")
         found = worst_effects(rivals, UNFACTORED)
         return replace(self, layout=layout, spots=tuple(spots), characteristic=found, rivals=() if settled else rivals)

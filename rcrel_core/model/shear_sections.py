@@ -10,7 +10,7 @@ from ..codes.base import Code
 from ..mechanics.layout import Layout
 from ..mechanics.member import DesignMember
 from ..mechanics.spans import UNFACTORED, Loads
-from ..mechanics.spots import Spot, readings, worst_effects
+from ..mechanics.spots import MOSTLY_VARIABLE, Spot, readings, worst_effects
 from ..mechanics.zones import LEAST_LOAD
 from ..numeric import Flag, Real
 from .beam import Beam
@@ -22,7 +22,6 @@ from .sections import Section, section_at
 
 _UNKNOWN_SHEAR_SPAN = 5.0  # a/d: the most slender of the tests, which is the weakest
 _USUAL_SHARE = 0.5  # bottom steel over top steel
-_MOSTLY_VARIABLE = Loads(1.0, 3.0, 3.0)
 
 
 def shear_sections(beam: Beam, code: Code) -> list[Section]:
@@ -89,7 +88,7 @@ def can_govern_in_span(beam: Beam, layout: Layout, bay: int, area: Real) -> Flag
         share = area / top[bay + spot.side].area
         if np.any(spot.counts & (share < 1)):
             at_support = Spot(bay, "shear", spot.side, inset(beam, layout, bay, spot.side))
-            for weights in (UNFACTORED, _MOSTLY_VARIABLE):
+            for weights in (UNFACTORED, MOSTLY_VARIABLE):
                 inside, outside = (_greatest(layout, each, weights) for each in (spot, at_support))
                 found = found | ((share < 1) & (inside > np.sqrt(share) * np.maximum(outside, 0)))
     return found

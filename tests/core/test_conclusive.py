@@ -51,6 +51,7 @@ def test_the_office_beam_has_no_notes():
         ("outside_code", "flexure", {"fck": 100}, {}),
         ("corrosion_not_modelled", "deflection", {}, {"exposure": SEA}),
         ("bar_contradicts_steel", "flexure", {"As": 452.4}, {"exposure": SEA | {"bar": 20}}),  # four bars of 12 mm
+        ("bar_contradicts_steel", "flexure", {}, {"exposure": SEA | {"bar": 40, "cover": 30}}),  # a single bar
         ("shear_in_span_unchecked", "shear", {"support": "fixed", "Pq": 150}, {}),
         ("shear_in_span_unchecked", "shear", {"span": None, "spans": [6]}, {}),
         ("span_unchecked", "flexure", {"span": None, "spans": [6, 6]}, {}),

@@ -102,8 +102,10 @@ class Deflection(RandomState[Deflected]):
             )
         layout = layout_of(case.beam)
         for bay, section in zip(bay_names(case.beam, layout), sections, strict=True):
-            if layout.bays[bay].free is None:  # an overhang rises only as the span behind it sags
+            if layout.bays[bay].free is None:
                 yield from _lifted(case.beam, section, layout, bay)
+            elif case.beam.spans:
+                yield _risen(section, case.design_code)
             yield from self._passing_uncracked(case, section)
         yield from _long_term_inputs(case)
 
@@ -154,6 +156,18 @@ def _lifted(beam: Beam, section: Deflected, layout: Layout, bay: int) -> Iterato
         part=part,
         where=lifted & far,
         leaves_open=True,
+    )
+
+
+def _risen(overhang: Deflected, code: Code) -> Finding:
+    """It leaves nothing open: a tip rises only as the span behind it sags, and that is checked."""
+    m, rise = overhang.member, -code.deflection(overhang.zones).total
+    return Finding(
+        "span_lifts",
+        "The {span} rises by more than your limit, as the span behind it sags. Upward deflection is not checked.",
+        {"span": overhang.name, "rise": Quantity(rise, "mm")},
+        part=overhang.name,
+        where=overhang.exists & (rise > m.length / m.deflection_limit),
     )
 
 

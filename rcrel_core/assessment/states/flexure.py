@@ -49,7 +49,7 @@ class Flexure(RandomState[Section]):
             if len(layout.bays) > 1 and layout.bays[bay].free is None and not sections[0].given:
                 yield Finding(
                     "midspan_hogs",
-                    "The neighbours can make midspan hog: the steel over the supports must run through {span}.",
+                    "Midspan can hog: the steel over the supports must run through {span}.",
                     {"span": named(name)},
                     part=name,
                     where=_midspan_hogs(layout, bay, code),

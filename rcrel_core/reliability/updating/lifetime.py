@@ -1,6 +1,6 @@
 """The reliability of a structure that weakens while its load is renewed (JCSS Probabilistic Model Code 1, Annex B)."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,9 +14,9 @@ from ..space import Space
 from .conditional import Sample, in_one_space, likely_after_test, likely_failures, ratio_error, shares_of
 
 _STEP = 5  # years between evaluations of the margin, after the first few
-_PILOTS, _PILOT_SAMPLES = 2, 1024
+_PILOT_SAMPLES = 2048
+_PILOT_POWERS = (0.6, 0.8, 1.0, 1.0)  # on the weights, round by round: at first no heavy sample may decide a centre
 _SAME_PILOT = 1.0  # in β at the start: entries of a batch that are this near share their pilots
-_WATCHED = (0.02, 0.05, 0.1, 0.2, 0.4, 1.0)  # shares of the horizon by which the pilots look for failures
 _AT_ORIGIN, _AT_START = 0.15, 0.25  # shares of the samples: the first bounds the weights
 _BLOCK = 2**13  # samples in memory at once
 _NEVER = -1e9  # stands for the logarithm of 0
@@ -61,13 +61,15 @@ def lifetime(
     test: Problem | None = None,
     starts: Starts = (),
     weakening: Mapping[str, float] | None = None,
+    watched: Sequence[int] = (),
     samples: int = 4096,
 ) -> Lifetime:
     """β over the years, for a problem with a constant called `time`, which is 0.
 
     `load` is the greatest load in `period` years. It takes a new, independent value every `renewal` years, and each
     meets the resistance at the end of its stay. All else is drawn once. `test` was survived at the start.
-    `weakening` is a point, in standard deviations, at which the structure weakens fast.
+    `weakening` is a point, in standard deviations, at which the structure weakens fast, and `watched` are the years
+    at which β should then be most exact. One that is named twice gets twice the samples.
     """
     knots = np.append(np.arange(_STEP), np.arange(_STEP, years + _STEP, _STEP))
     problem, tested = in_one_space(problem, test) if test else (problem, None)
@@ -83,7 +85,7 @@ def lifetime(
             [(weakening or {}).get(name, 0) for name in space.marginals], [0.5, 1, 1.5] if weakening else []
         )
 
-        def run(rows: Array, later: Array, count: int) -> _Run:
+        def run(rows: Array, later: Array, count: int, knots: Array) -> _Run:
             centres = np.concatenate([np.zeros((len(first), 1, len(rows))), first[..., rows], later], axis=1)
             rest = np.full(later.shape[1:], 1 - _AT_ORIGIN - _AT_START) / later.shape[1]
             shares = np.vstack([np.full(len(rows), _AT_ORIGIN), _AT_START * shares_of(first[..., rows]), rest])
@@ -93,22 +95,28 @@ def lifetime(
 
         def later_failures(entry: int) -> Array:
             """FORM loses its way where weakening has not begun, so pilot samples find them."""
-            later = fast
-            for _ in range(_PILOTS if weakening else 0):
-                pilot = run(np.array([entry]), later[..., None], _PILOT_SAMPLES)
-                # The power keeps one heavy sample from deciding a centre.
-                mass = pilot.from_weakening[np.searchsorted(knots, years * np.array(_WATCHED)), :, 0].T ** 0.75
-                later = np.where(mass.any(axis=0), pilot.points[..., 0] @ mass / mass.sum(axis=0), later[:, -1:])
+            later, marks = fast, np.unique([0, *watched, years])
+            for power in _PILOT_POWERS if weakening else ():
+                pilot = run(np.array([entry]), later[..., None], _PILOT_SAMPLES, marks)
+                mass = pilot.from_weakening[np.searchsorted(marks, watched or [years]), :, 0].T ** power
+                later = np.where(mass.any(axis=0), _centres(pilot.points[..., 0], mass), later[:, -1:])
             return later
 
         for like in _alike(first):
             later = later_failures(like[len(like) // 2])
             for rows in np.split(like, range(size, len(like), size)):
-                found = run(rows, later[..., None].repeat(len(rows), axis=-1), samples)
+                found = run(rows, later[..., None].repeat(len(rows), axis=-1), samples, knots)
                 for index, row in enumerate(rows):
                     curves[..., row] = _curves(found.standing[..., index], found.failed[..., index], knots, years)
     beta, error, annual, annual_error = curves.reshape(4, years, *problem.shape)
     return Lifetime(beta, error, annual, annual_error, samples)
+
+
+def _centres(points: Array, mass: Array) -> Array:
+    """The weighted means, less the parts that are only noise: each of those would widen the weights for nothing."""
+    weights = mass / mass.sum(axis=0)
+    means, noise = points @ weights, np.minimum((weights**2).sum(axis=0), 0.25)
+    return means * np.maximum(1 - noise / means**2, 0)
 
 
 def _alike(points: Array) -> list[Array]:

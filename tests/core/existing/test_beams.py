@@ -215,6 +215,22 @@ def test_the_bars_diameter_follows_the_steel(steel, bar):
     assert found.believed == pytest.approx(told.believed, abs=1e-3)
 
 
+def test_a_large_batch_finds_rust_that_seldom_begins():
+    beam, exposure = replace(BEAM, qk=12), {"class": "XS1", "cover": 40, "w_c": 0.4}
+    alone, many = (assess(replace(beam, qk=qk), "ec2", exposure=exposure) for qk in (12, np.full(49, 12.0)))
+    for state in ("flexure", "shear"):
+        assert many[state].beta == pytest.approx(alone[state].beta, abs=0.1)
+
+
+def test_a_yearly_target_must_hold_in_every_year():
+    case = Case(
+        replace(BEAM, qk=12), "ec2", exposure=SEA | {"class": "XS1"}, targets={"flexure": {"beta": 4.1, "years": 1}}
+    )
+    found = Analysis(case, "flexure")
+    assert life_of(found).annual[:50].min() < 4.1
+    assert (found.standing, found.conclusive) == ("meets target", False)
+
+
 def test_a_beam_that_will_not_last_has_a_bound_and_is_below_target():
     found = assess(replace(BEAM, As=300), "ec2", exposure=SEA)["flexure"]
     assert np.isnan(found.beta) and found.verdict.startswith("below target") and "only a bound" in found.notes

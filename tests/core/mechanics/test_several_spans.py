@@ -123,7 +123,7 @@ def test_an_overhang_does_not_hold_its_span():
     assert found["flexure"].beta == pytest.approx(3.02, abs=0.005)  # a separate model with the same statistics
     assert [list(each.parts) for each in found.values()] == [
         ["span 1", "support B"],
-        ["support A", "support B"],
+        ["support A", "span 1", "support B"],
         *[["span 1", "right overhang"]] * 2,
     ]
 
@@ -162,8 +162,46 @@ def test_a_batch_is_its_beams(code):
             assert (batch[state].utilisation[index], batch[state].beta[index]) == expected
 
 
+@pytest.mark.parametrize(("loads", "expected"), [({"Pq": 100}, 2.35), ({"Pq": 80}, 3.04), ({"gk": 20, "qk": 30}, 3.32)])
+def test_a_span_that_hogs_until_its_load_comes(loads, expected):
+    # The expected β are from a separate simulation with the same statistics.
+    ends = {"spans": [4], "left_overhang": 3, "right_overhang": 3, "As_span": 250, "self_weight": False}
+    found = assess(replace(THREE, **ends | {"gk": 30, "qk": 0} | loads), "ec2")["flexure"]
+    assert found.parts["span 1"].beta == pytest.approx(expected, abs=0.06)
+    if loads == {"Pq": 100}:  # 1.35 × −75 + 150 kN·m passes, and −75 + 150 does not
+        assert "its utilisation is 1.41" in found.notes and not found.conclusive
+
+
+def test_shear_in_a_span_that_sags_only_under_much_load():
+    steel = {"As": None, "As_supports": [0, 2400, 2400, 0], "As_spans": [1900, 330, 1900], "Asv": 157, "sv": 150}
+    beam = replace(THREE, **steel, spans=[8, 4, 8], h=700, d=640, gk=30, qk=5, Pq=np.arange(60, 161, 10), Px=10)
+    assert (np.diff(assess(beam, "ec2")["shear"].beta) < 1e-3).all()
+
+
+def test_a_load_on_a_support_goes_into_it():
+    loaded, bare = (assess(replace(THREE, spans=[4.1, 7], Px=4.1, Pg=load), "ec2")["shear"] for load in (100, 0))
+    assert figures(loaded) == figures(bare) and "stands on a support" in loaded.notes
+
+
+def test_a_stub_of_an_overhang_changes_next_to_nothing():
+    beam = replace(THREE, spans=[6], As=2500, As_span=700, Asv=0, gk=6, qk=4, right_overhang=[0, 0.05])
+    for found in assess(replace(beam, left_overhang=beam.right_overhang), "ec2").values():
+        assert found.utilisation[1] == pytest.approx(found.utilisation[0], rel=0.01)
+
+
+def test_snow_does_not_lift_an_overhang_for_good():
+    beam = replace(THREE, spans=[6], right_overhang=2.5, As_span=1000, gk=12, qk=10, sk=[0, 3, 10, 15])
+    assert (np.diff(assess(beam, "ec2")["deflection"].parts["right overhang"].beta) < 0).all()
+
+
+def test_what_has_no_effect_or_is_not_checked_is_named():
+    found = assess(replace(THREE, spans=[7], right_overhang=1.5), "ec2")["deflection"]
+    assert "right overhang rises" in found.notes and found.conclusive
+    assert "Asc is not used" in assess(replace(THREE, spans=[6], Asc=600), "ec2")["flexure"].notes
+
+
 def test_an_ordinary_continuous_beam_has_no_notes():
-    assert [each.notes for each in assess(replace(THREE, right_overhang=1.2), "ec2").values()] == [""] * 4
+    assert [each.notes for each in assess(replace(THREE, right_overhang=2), "ec2").values()] == [""] * 4
 
 
 def test_a_span_is_an_input_like_any_other():
