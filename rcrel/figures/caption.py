@@ -82,9 +82,13 @@ def choices(beam: Beam) -> list[str]:
     """The inputs that are not numbers, the support first."""
     others = {name: value for name, value in given(beam).items() if name not in NUMBERS and name != "support"}
     return [
-        "On simple supports" if beam.spans else SUPPORTS[beam.support].label,
+        _of_spans(len(beam.spans)) if beam.spans else SUPPORTS[beam.support].label,
         *(_PHRASES.get(item) or _spelt(*item) for item in others.items()),
     ]
+
+
+def _of_spans(count: int) -> str:
+    return f"Continuous over {count} spans, on simple supports" if count > 1 else "One span on simple supports"
 
 
 def settings(case: Case) -> Iterator[tuple[str, str]]:
@@ -109,7 +113,8 @@ def settings(case: Case) -> Iterator[tuple[str, str]]:
     if case.correlation:
         pairs = (f"{VARIABLES[a][1]} and {VARIABLES[b][1]} {rho:g}" for (a, b), rho in case.correlation.items())
         yield "Correlation", "; ".join(pairs)
-    yield "Method", method.label + (f", {case.sample_count:,} samples" if method.samples else "")
+    corroded = ", and sampling for a β with corrosion" if case.exposure else ""
+    yield "Method", method.label + (f", {case.sample_count:,} samples" if method.samples else "") + corroded
     targets = (
         f"{STATES[state].noun} {target.beta:g}"
         + (f" in {target.years:g} year{'s' if target.years != 1 else ''}" if target.years != DESIGN_LIFE else "")

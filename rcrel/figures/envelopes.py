@@ -6,12 +6,13 @@ from itertools import accumulate
 
 import numpy as np
 
-from rcrel_core.assessment.analysis import BELOW, Analysis
+from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.codes import Code
 from rcrel_core.mechanics.layout import Layout
 from rcrel_core.mechanics.spans import UNFACTORED, Diagram, Diagrams, Loads
 from rcrel_core.mechanics.spots import Spot, readings, worst_effects
 from rcrel_core.model.deflected import uniform_load_between
+from rcrel_core.model.fields import SUPPORT_NAMES
 from rcrel_core.model.loads import point_place
 from rcrel_core.model.places import span_is_checked
 from rcrel_core.model.sections import Section
@@ -38,19 +39,20 @@ def envelope_of(analysis: Analysis) -> Envelope:
         part, candidates = analysis.parts[section.name], []
         for spot in _spots_that_count(section):
             sign = -1 if spot.effect == "hogging" or (is_shear and spot.side) else 1
+            sign *= -1 if spot.effect == "reversed shear" else 1
             xs, edge = stations[spot.bay], sign * edges[spot.bay][int(sign < 0)]
             x = xs[edge.argmax()] if spot.effect == "sagging" else xs[-1] - spot.inset if spot.side else spot.inset
             candidates.append((round(float(np.interp(x, xs, edge)), 6), -spot.side, starts[spot.bay] + float(x), sign))
             ends = _reach(layout, spot, from_the_support=section.spots[0].effect != "shear where it sags")
             pieces.append((starts[spot.bay] + np.array(ends), sign * float(part.check.resistance)))
         *_, x, sign = max(candidates)
-        good = headline.tick(bool(part.check.passed) and part.standing != BELOW, analysis.findings)
+        tone, idle = headline.of_a_place(part, analysis)
         beta = fixed(part.believed) if np.isfinite(part.believed) else "none"
         label, above = f"{section.name.capitalize()}: {'no β' if beta == 'none' else f'β = {beta}'}", sign > 0
         if beam.spans:
             label = beta if len(layout.bays) > _MOST_NAMED else f"β {beta}"
             above = section.name.startswith("support") == is_shear
-        marks.append((x, sign * float(part.check.action), label, good, above))
+        marks.append((x, sign * float(part.check.action), idle or label, tone, above))
     mark_xs, mark_values, labels, verdicts, sides = zip(*marks, strict=True)
     shape = ", drawn as from a uniform load" if any(section.given for section in sections) else ""
     unchecked = "; no span is checked" if beam.spans else "; the span is not checked"
@@ -73,6 +75,7 @@ def envelope_of(analysis: Analysis) -> Envelope:
         list(sides),
         np.array([starts[joint] for joint in supports]),
         list(supports.values()),
+        SUPPORT_NAMES[: len(supports)] if beam.spans else (),
         point_place(beam) if sum(layout.point) > 0 else None,
     )
 

@@ -1,8 +1,8 @@
 """Results ready to be shown, described with no reference to any plotting library."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,6 +13,8 @@ from rcrel_core.reliability import Problem, SamplingResult
 from rcrel_core.reliability.monte_carlo import counted, running_count
 
 BETA = "Reliability index β"
+Tone = Literal["good", "bad", "open", ""]  # "open" is a pass that is not conclusive
+SIGNS: dict[Tone, str] = {"good": "✓ ", "bad": "✕ ", "open": "", "": ""}
 
 
 class Verbatim(str):
@@ -120,10 +122,11 @@ class Envelope:
     mark_xs: Array  # the critical sections
     marks: Array
     labels: list[str]
-    good: list[bool | None]  # None for a pass that is not conclusive
+    tones: list[Tone]
     above: list[bool]  # where each label stands
     support_xs: Array
     supports: list[str]  # each "pinned", "fixed", or "continuous" into a span that is not drawn
+    support_names: Sequence[str]
     point_at: Real | None
 
 
@@ -133,6 +136,7 @@ class Listing:
     table: pd.DataFrame
     note: str = ""
     digits: Mapping[str, int] = field(default_factory=dict)  # significant figures, for columns not wanting four
+    exported: pd.DataFrame | None = None  # for its CSV, where the table's cells are words
 
 
 Exhibit = Curves | Bars | Histograms | Sensitivity | Surface | Envelope | Listing

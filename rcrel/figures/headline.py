@@ -6,6 +6,7 @@ import numpy as np
 
 from rcrel_core import SamplingResult
 from rcrel_core.assessment.analysis import BELOW, MEETS, Analysis
+from rcrel_core.assessment.code_check import CodeCheck
 from rcrel_core.assessment.findings import is_conclusive
 from rcrel_core.assessment.mode import BEYOND_DOUBT
 from rcrel_core.assessment.states import RANDOM, STRENGTHS, targets_of
@@ -18,12 +19,14 @@ from rcrel_core.model.places import has_two_sections, named
 from rcrel_core.model.statistics import UNCERTAINTIES, described
 from rcrel_core.model.targets import DESIGN_LIFE
 
+from .exhibits import Tone
 from .markup import Card
 from .text import capitalised, figure, fixed, odds, odds_below, quantity, uncapitalised
-from .wording import why_open, worded
+from .wording import provisos, why_open, worded
 
 _DESIGNED = ("As", "As_span", "As_supports", "As_spans", "Asc", "Asv", "sv", "b", "d", "bf", "hf", "fck", "fy", "fyv")
 _STANDINGS = {MEETS: True, BELOW: False}
+_NOTHING = 1e-4  # as a utilisation
 
 
 def target_levels(case: Case) -> dict[str, float]:
@@ -90,15 +93,46 @@ def verdict_card(analysis: Analysis) -> Card:
     return Card(label, standing.capitalize(), "\n".join([detail, *limits(analysis)]), tick(good, analysis.findings))
 
 
-def tick(good: bool | None, findings: Iterable[Finding]) -> bool | None:
+def tick(good: bool | None, findings: Iterable[Finding]) -> Tone:
     """Nothing is green unless it is conclusive. A failure stays red."""
-    return None if good and not is_conclusive(findings) else good
+    if good is None:
+        return ""
+    return "bad" if not good else "good" if is_conclusive(findings) else "open"
+
+
+def of_a_place(part: Analysis, whole: Analysis) -> tuple[Tone, str]:
+    """How one span or support stands, and words in place of its figures if nothing acts there to be checked."""
+    if part.check.utilisation < _NOTHING and part.check.passed and not part.believed < BEYOND_DOUBT:
+        if not part.limit_state.at_sections:
+            return "", "rises"
+        if part.limit_state.effect == "M":
+            return "", "no hogging" if part.check.part.startswith("support") else "no sagging"
+    return tick(bool(part.check.passed) and part.standing != BELOW, whole.findings), ""
+
+
+def utilisation(check: CodeCheck) -> str:
+    """One that fails is never rounded down to 1.00."""
+    value = float(check.utilisation)
+    return fixed(max(value, 1.001), 3) if 1 + 1e-9 < value < 1.005 else fixed(value)
+
+
+def code_outcome(analysis: Analysis) -> str:
+    """With the place or the rule that it fails by."""
+    check, code = analysis.check, code_name(analysis)
+    if check.passed:
+        return f"Passes {code}, utilisation {utilisation(check)}"
+    if check.utilisation > 1:
+        where = f" ({analysis.most_utilised})" if len(analysis.checks) > 1 else ""
+        return f"Fails {code}, utilisation {utilisation(check)}{where}"
+    first, *others = (uncapitalised(rule.name) for rule in check.rules if not rule.passed)
+    return f"Fails {code}: {first}" + (f" and {len(others)} more" if others else "")
 
 
 def limits(analysis: Analysis) -> list[str]:
     """Lines for a card, on what its verdict does not cover."""
     reasons, beam = why_open(analysis.findings), analysis.case.beam
     lines = [f"Not conclusive: {'; '.join(reasons)}"] if reasons else []
+    lines += map(capitalised, provisos(analysis.findings))
     return [*lines, "Only this span is checked"] if beam.left_span or beam.right_span else lines
 
 
@@ -133,7 +167,7 @@ def code_card(analysis: Analysis) -> Card:
     detail = f"{outcome}: {figure(check.action, unit, 3)} of {quantity(check.resistance, unit, 3)}"
     return Card(
         label,
-        fixed(float(check.utilisation)),
+        utilisation(check),
         f"{detail}, {analysis.most_utilised}" if len(analysis.checks) > 1 else detail,
         tick(bool(check.passed), analysis.findings),
     )

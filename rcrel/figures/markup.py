@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from .exhibits import SIGNS, Tone
 from .text import fixed, number, rich
 
 
@@ -12,12 +13,12 @@ class Card(NamedTuple):
     label: str
     value: str
     detail: str = ""
-    good: bool | None = None
+    tone: Tone = ""
 
 
 def cards(items: Iterable[Card]) -> str:
     def one(card: Card) -> str:
-        tone, sign = {None: ("", ""), True: (" rc-good", "✓ "), False: (" rc-bad", "✕ ")}[card.good]
+        tone, sign = card.tone and f" rc-{card.tone}", SIGNS[card.tone]
         details = "".join(f"<span>{rich(line)}</span>" for line in card.detail.splitlines())
         return (
             f'<div class="rc-card{tone}"><span>{sign}{rich(card.label)}</span><b>{rich(card.value)}</b>{details}</div>'

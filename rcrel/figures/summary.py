@@ -15,12 +15,10 @@ from rcrel_core.model.places import bay_names, top_steel
 
 from . import headline
 from .envelopes import envelope_of
-from .exhibits import Envelope, Listing
+from .exhibits import SIGNS, Envelope, Listing
 from .markup import Card
 from .text import capitalised, fixed, listed, odds
-from .wording import why_open, worded
-
-_SIGNS = {True: "✓ ", False: "✕ ", None: ""}
+from .wording import provisos, why_open, worded
 
 
 def analyses(case: Case) -> dict[str, Analysis]:
@@ -34,19 +32,14 @@ def cards(found: dict[str, Analysis], baseline: dict[str, Analysis]) -> list[Car
             headline.beta_card(analysis, STATES[state].label, baseline.get(state)),
             headline.verdict_card(analysis),
         )
-        code = (
-            f"{'Passes' if analysis.check.passed else 'Fails'} {headline.code_name(analysis)}, "
-            f"utilisation {fixed(float(analysis.check.utilisation))}"
-        )
-        good = verdict.good if analysis.check.passed else False
-        result.append(beta._replace(detail=f"{headline.standing(analysis)}\n{code}\n{beta.detail}", good=good))
+        detail = f"{headline.standing(analysis)}\n{headline.code_outcome(analysis)}\n{beta.detail}"
+        result.append(beta._replace(detail=detail, tone=verdict.tone if analysis.check.passed else "bad"))
     if STRENGTHS.keys() <= found.keys():
         beam = next(iter(found.values())).case.beam
         what = "span" if beam.left_span or beam.right_span else "beam"
         whole, rho = whole_beam(*(found[name] for name in STRENGTHS))
-        detail = (
-            f"P_f {odds(special.ndtr(-whole))}\nThe weakest two are correlated by {fixed(rho)} through what they share"
-        )
+        shared = "would fail together" if rho > 0.995 else f"are correlated by {fixed(rho)} through what they share"
+        detail = f"P_f {odds(special.ndtr(-whole))}\nThe weakest two sections {shared}"
         result.append(
             Card(
                 f"Whole {what}: {listed([state.noun for state in STRENGTHS.values()], 'or')}",
@@ -71,13 +64,18 @@ def in_one_sentence(case: Case, found: dict[str, Analysis]) -> str:
     by_target = f"is below its target β in {below}" if below else "meets its target β"
     if unknown and not below:
         by_target = f"has no β in {unknown}"
-    subject = "This span" if case.beam.left_span or case.beam.right_span else "This beam"
-    sentence = f"{subject} {by_code} {'and' if bool(failing) == bool(below or unknown) else 'but'} {by_target}"
-    reasons = why_open(
-        each for analysis in found.values() for each in analysis.findings if each.kind != "not_converged"
-    )
-    reasons += [f"{state.noun} was not assessed" for name, state in RANDOM.items() if name not in found]
-    return f"{sentence}; this is not conclusive, because {listed(reasons)}." if reasons else f"{sentence}."
+    elif any(each.corrodes for each in found.values()):
+        by_target += ", with corrosion"
+    one_of_several = case.beam.left_span or case.beam.right_span
+    joint = "and" if bool(failing) == bool(below or unknown) else "but"
+    findings = [each for analysis in found.values() for each in analysis.findings if each.kind != "not_converged"]
+    reasons = why_open(findings) + [
+        f"{state.noun} was not assessed" for name, state in RANDOM.items() if name not in found
+    ]
+    clauses = [f"This {'span' if one_of_several else 'beam'} {by_code} {joint} {by_target}"]
+    clauses += [f"this is not conclusive, because {listed(reasons)}"] if reasons else []
+    clauses += ["its neighbours are not checked"] if one_of_several else []
+    return "; ".join(clauses + provisos(findings)) + "."
 
 
 def governing(found: dict[str, Analysis]) -> str:
@@ -111,19 +109,35 @@ def places(case: Case, found: dict[str, Analysis]) -> Listing | None:
     layout = layout_of(case.beam)
     order = {2 * bay + 1: name for bay, name in bay_names(case.beam, layout).items()}
     order |= {2 * joint: steel.place for joint, steel in top_steel(case.beam, layout).items()}
+    names = [name for _, name in sorted(order.items())]
     rows = [
         {"Place": capitalised(name)} | {each.limit_state.label: _of_a_place(each, name) for each in found.values()}
-        for _, name in sorted(order.items())
+        for name in names
     ]
-    return Listing("Place by place: β, and the utilisation", pd.DataFrame(rows))
+    figures = [_figures(each, name) for name in names for each in found.values() if name in each.parts]
+    note = "In flexure and shear β includes corrosion." if any(each.corrodes for each in found.values()) else ""
+    return Listing("Place by place: β, and the utilisation", pd.DataFrame(rows), note, exported=pd.DataFrame(figures))
 
 
 def _of_a_place(analysis: Analysis, name: str) -> str:
     if (part := analysis.parts.get(name)) is None:
         return ""
-    good = headline.tick(bool(part.check.passed) and part.standing != BELOW, analysis.findings)
+    tone, idle = headline.of_a_place(part, analysis)
     beta = f"β {fixed(part.believed)}" if np.isfinite(part.believed) else "no β"
-    return f"{_SIGNS[good]}{beta}, {fixed(float(part.check.utilisation))}"
+    return idle or f"{SIGNS[tone]}{beta}, {headline.utilisation(part.check)}"
+
+
+def _figures(analysis: Analysis, name: str) -> dict[str, object]:
+    part = analysis.parts[name]
+    return {
+        "Place": capitalised(name),
+        "Limit state": analysis.limit_state.label,
+        "β": float(part.believed),
+        **({"β with no corrosion": float(part.uncorroded.believed)} if analysis.case.exposure else {}),
+        "Utilisation": float(part.check.utilisation),
+        "Passes code": bool(part.check.passed),
+        "Conclusive": bool(analysis.conclusive),
+    }
 
 
 def envelopes(found: dict[str, Analysis]) -> dict[str, Envelope]:

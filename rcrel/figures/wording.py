@@ -1,6 +1,6 @@
 """Findings and errors for someone at a page or reading a report: their labels, their units, their controls."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from rcrel_core.messages import Finding, Message, Quantity, Reader
@@ -40,10 +40,10 @@ _CONTROLS = {
     "no_load_cases": "undo your changes",
 }
 _IN_BRIEF = {
-    "span_unchecked": "the span is not checked",
-    "span_moments_missing": "the span is not checked",
+    "span_unchecked": "midspan is not checked",
+    "span_moments_missing": "midspan is not checked",
     "span_lifts_far": "the span lifts",
-    "support_lifts": "a support lifts",
+    "support_lifts": "{support} lifts",
     "deep_beam": "it is a deep beam",
     "slender_sideways": "it may buckle sideways",
     "flange_too_wide": "the flange is too wide",
@@ -51,12 +51,12 @@ _IN_BRIEF = {
     "outside_code": "a strength is outside the code's range",
     "load_left_out": "a load is left out",
     "passes_uncracked": "the full load cracks it more",
-    "shear_in_span_unchecked": "the span is not checked",
+    "shear_in_span_unchecked": "midspan is not checked",
     "bar_contradicts_steel": "the bars' diameter is in doubt",
     "permanent_load_relieves": "the permanent load relieves it",
     "target_period_missed": "the target's own period is missed",
     "loads_independent": "a correlation is left out",
-    "corrosion_not_modelled": "corrosion is left out",
+    "corrosion_not_modelled": "{state} leaves out corrosion",
     "proof_load_unlikely": "the proof load is in doubt",
     "proof_load_incredible": "the proof load is in doubt",
     "proof_load_on_weak_beam": "the proof load is in doubt",
@@ -64,6 +64,7 @@ _IN_BRIEF = {
     "long_cantilever": "the rule does not apply",
     "rule_not_for_partitions": "the rule does not apply",
 }
+_PROVISOS = {"span_lifts": "upward deflection is not checked", "midspan_hogs": "the top steel must run through"}
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,23 @@ OF_A_FILE = Reader(_CONTROLS)
 
 def why_open(findings: Iterable[Finding]) -> list[str]:
     """A few words for each reason that a verdict is not conclusive, to stand on its card."""
-    return list(dict.fromkeys(_IN_BRIEF.get(each.kind, "a note says so") for each in findings if each.leaves_open))
+    return _in_brief((each for each in findings if each.leaves_open), _IN_BRIEF)
+
+
+def provisos(findings: Iterable[Finding]) -> list[str]:
+    """The same for what a conclusive verdict still does not cover."""
+    return _in_brief((each for each in findings if each.kind in _PROVISOS), _PROVISOS)
+
+
+def _in_brief(findings: Iterable[Finding], phrases: Mapping[str, str]) -> list[str]:
+    places: dict[str, dict[str, None]] = {}
+    for finding in findings:
+        phrase = uncapitalised(phrases.get(finding.kind, "a note says so").format_map(PAGE.details(finding)))
+        place = finding.quantities.get("place", finding.part if finding.kind in _PROVISOS else "")
+        places.setdefault(phrase, {})[str(place)] = None
+    return [
+        f"{phrase} ({where})" if (where := ", ".join(filter(None, own))) else phrase for phrase, own in places.items()
+    ]
 
 
 def worded(messages: Iterable[Message]) -> list[str]:

@@ -99,7 +99,7 @@ def corrosion_findings(analysis: Analysis) -> Iterator[Finding]:
     details: dict[str, Detail] = {"exposure": exposure["class"]}
     if not analysis.corrodes:
         text = "This β leaves out corrosion in exposure {exposure}, and may be much too high."
-        yield Finding("corrosion_not_modelled", text, details, leaves_open=True)
+        yield Finding("corrosion_not_modelled", text, details | {"state": analysis.limit_state.noun}, leaves_open=True)
         return
     one = not batch_shape(beam)
     details["uncorroded"] = Quantity(uncorroded := analysis.uncorroded.believed)

@@ -16,7 +16,7 @@ _TRIED = (UNFACTORED, Loads(1.0, 0.1, 0.1), Loads(1.0, 10.0, 0.1), Loads(1.0, 0.
 
 class Spot(NamedTuple):
     bay: int
-    effect: Literal["hogging", "sagging", "shear", "shear where it sags"]
+    effect: Literal["hogging", "sagging", "shear", "reversed shear", "shear where it sags"]
     side: int = 0  # 0 for the left end, and 1 for the right
     inset: Real = 0.0  # of a shear: from the support, or from where the sagging begins
     counts: Flag = True  # in a batch, some beams may lack it
@@ -37,7 +37,8 @@ class Reading(NamedTuple):
         elif spot.effect == "hogging":
             found = (-(each.right if spot.side else each.left) for each in self.diagrams)
         else:
-            found = (each.end_shear(bool(spot.side), spot.inset) for each in self.diagrams)
+            sign = -1 if spot.effect == "reversed shear" else 1
+            found = (sign * each.end_shear(bool(spot.side), spot.inset) for each in self.diagrams)
         return Loads(*(spot.counts * each for each in found)).adverse()
 
 

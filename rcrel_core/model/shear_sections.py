@@ -43,6 +43,9 @@ def shear_sections(beam: Beam, code: Code) -> list[Section]:
             for joint, counted in zip(joints, counts, strict=True)
             for bay, side in layout.checked_ends(joint)
         ]
+        if len(layout.bays) > 1:  # a longer neighbour can pull a span up from its support
+            pulling = [spot._replace(effect="reversed shear") for spot in spots]
+            spots += [spot for spot in pulling if np.any(_greatest(layout, spot, MOSTLY_VARIABLE) > 0)]
         steel, below = top[joints[0]].area, [bottom[spot.bay].area for spot in spots if spot.bay in bottom]
         if below and below[0] is not None:
             hogs = reduce(np.logical_or, (layout.hogs(joint) & own for joint, own in zip(joints, counts, strict=True)))

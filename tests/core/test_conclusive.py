@@ -189,3 +189,11 @@ def test_a_batch_is_conclusive_just_where_its_beams_are(support, random_beams):
         for state, alone in assess(replace(beams, **one), "bs8110").items():
             assert alone.conclusive == together[state].conclusive[entry]
             assert alone.conclusive == (not any(each.leaves_open for each in alone.findings))
+
+
+def test_shear_is_reversed_at_a_support_that_lifts():
+    """By the three-moment equation, with the imposed load on the long span alone."""
+    loaded, unloaded = 1.35 * 22.125 + 1.5 * 12, 1.35 * 22.125
+    moment = (loaded * 7**3 + unloaded * 2.5**3) / (8 * 9.5)
+    shear = result("shear", span=None, spans=[7, 2.5], As_span=1257)
+    assert shear.parts["support C"].design_action == pytest.approx(moment / 2.5 - unloaded * 2.5 / 2)

@@ -45,8 +45,8 @@ def test_moments_with_no_span_have_no_envelope():
 @pytest.mark.parametrize(
     ("query", "words"),
     [
-        (FIXED, "Not conclusive: the span is not checked"),
-        ("exposure=class:XS3,cover:40,bar:20,w_c:0.5", "Not conclusive: corrosion is left out"),
+        (FIXED, "Not conclusive: midspan is not checked"),
+        ("exposure=class:XS3,cover:40,bar:20,w_c:0.5", "Not conclusive: deflection leaves out corrosion"),
     ],
 )
 def test_a_pass_that_leaves_something_out_earns_no_tick(query, words):
@@ -60,8 +60,12 @@ def test_a_pass_that_leaves_something_out_earns_no_tick(query, words):
         ("", "This beam passes Eurocode 2 and meets its target β."),
         ("code=aci318", "This beam fails ACI 318 in deflection but meets its target β."),
         ("As=600", "This beam fails Eurocode 2 in flexure and deflection and is below its target β in flexure and"),
-        ("support=fixed", "meets its target β; this is not conclusive, because the span is not checked."),
-        ("support=continuous&left_span=6&As_span=900", "This span passes"),
+        ("support=fixed", "meets its target β; this is not conclusive, because midspan is not checked."),
+        ("support=continuous&left_span=6&As_span=900", "target β; its neighbours are not checked."),
+        ("spans=6&right_overhang=1&As_span=1257", "β; upward deflection is not checked (right overhang)."),
+        ("spans=6,1.8,6&As_span=1257", "the top steel must run through (span 2)"),
+        ("spans=7,2.5&As_span=1257", "because support C lifts"),
+        ("exposure=class:XC3,cover:40,bar:20,w_c:0.5", "meets its target β, with corrosion; this is not"),
     ],
 )
 def test_the_overview_leads_with_the_whole_verdict(query, sentence):
@@ -74,3 +78,13 @@ def test_nothing_is_green_unless_it_is_conclusive(page):
     assert "Not conclusive: a support lifts" in shown(app)
     assert "rc-good" not in "".join(re.sub("(?s)<style>.*</style>", "", each.proto.body) for each in app.get("html"))
     assert "✓" not in json.dumps([chart["figure"] for chart in charts(app)], ensure_ascii=False)
+
+
+def test_a_card_names_the_rule_that_it_fails_by():
+    assert "Fails Eurocode 2: ductility, x/d (support B)" in shown(visit("overview", "spans=5,6,5&As_span=900&As=2500"))
+
+
+def test_a_place_where_nothing_is_checked_has_no_tick():
+    assert re.search(r"Right overhang\s+rises", shown(visit("overview", "spans=6&right_overhang=1&As_span=1257")))
+    app = visit("overview", "spans=8,1,8&As_span=1257")
+    assert "no sagging" in labels(charts(app)[0]) and "50.00" not in labels(charts(app)[0])

@@ -153,3 +153,31 @@ def test_edits_that_arrive_twice_are_applied_once():
     app = edit(visit("flexure"), code="bs8110", fck=40)
     rerun(app, courier={"edits": [[1, "beam/code", "bs8110"], [2, "beam/fck", 99], [3, "beam/b", 350]]})
     assert (beam(app)["fck"], beam(app)["b"]) == (40, 350)
+
+
+def test_a_simple_beam_takes_the_bottom_steel_of_the_beam_before():
+    app = edit(visit("flexure", "spans=5,6,5&As_span=600&As=2500&Pq=10&Px=8"), support="simple")
+    assert (beam(app)["As"], beam(app)["span"], bool(app.error)) == (600, 5, False)
+    edit(edit(app, As=700), support="continuous")
+    assert [beam(app)[name] for name in ("As", "As_span", "spans", "Px")] == [2500, 700, [5, 6, 5], 8]
+
+
+def test_fewer_spans_and_back_loses_nothing():
+    app = visit("flexure", "spans=5,6,7&As_supports=0,900,1100,0&As_spans=600,700,800")
+    typed = dict(beam(app))
+    assert beam(edit(edit(edit(app, span_count=2), span_count=1), span_count=3)) == typed
+    assert [beam(edit(app, by_place=False))[name] for name in ("As", "As_span")] == [1100, 800]
+
+
+def test_given_moments_wait_while_there_are_spans():
+    app = edit(visit("flexure", "Mg=80&Mq=50"), support="continuous")
+    assert "put aside" in inputs(app)["given_aside"]["label"] and not app.error
+    assert beam(edit(app, support="simple"))["Mg"] == 80
+
+
+@pytest.mark.parametrize("way", [["continuous"], ["simple", "continuous"]])
+def test_neighbours_become_spans(way):
+    app = visit("flexure", "support=continuous&left_span=5&right_span=7&As_span=900")
+    for support in way:
+        edit(app, support=support)
+    assert beam(app)["spans"] == [5, 6, 7]

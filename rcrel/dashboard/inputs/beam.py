@@ -148,6 +148,8 @@ def _span_and_loads(states: tuple[str, ...]) -> Iterator[Row]:
     given = toggle("given_effects", "Give M and V", has(*changes.GIVEN), changes.set_given, help=_HELP["given"])
     if has("spans"):
         yield strip("loads", point_load, snow, toggle("overhangs", "Overhangs", has(*OVERHANGS), changes.set_overhangs))
+        if changes.given_are_waiting():
+            yield note("given_aside", "Your M and V are for one span, so they are put aside until you go back to one.")
     else:
         yield strip("loads", point_load, snow, given) if by_loads else strip("loads", snow, given)
 

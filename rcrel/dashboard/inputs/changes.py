@@ -75,32 +75,75 @@ def set_snow(on: bool) -> None:
 
 def set_support(support: str) -> None:
     """Continuous means `spans`. One span between neighbours comes only from a file, a link or a schedule."""
-    beam = session.document()["beam"]
-    span = beam.get("span") or beam.get("spans", [_SPAN["span"]])[0]
-    two_sections, continuous = support in TWO_SECTIONS, support == "continuous"
+    was_simple = not has("spans") and session.document()["beam"]["support"] == "simple"
+    if was_simple != (support == "simple"):
+        _turn_steel(to_the_bottom=not was_simple)
     _offer(False, NEIGHBOURS, {})
-    if continuous and has(*GIVEN):
+    if has("spans") and support != "continuous":
+        _leave_spans()
+    two_sections = support in TWO_SECTIONS
+    session.update_beam(support=support)
+    if support != "continuous" and session.aside("given").pop("waiting", False):
+        set_given(True)
+    elif support == "continuous" and has(*GIVEN):
+        session.aside("given")["waiting"] = True
         set_given(False)
-    in_the_span = _IN_THE_SPAN if has(*GIVEN) or not two_sections else ["As_span"]
-    _offer(two_sections, in_the_span, {})
-    aside = session.aside("spans")
-    if continuous and not has("spans"):
-        session.update_beam(**aside or {"spans": [span] * 3})
-        if beam["support"] == "simple" and not has("As_span"):  # its bars are the bottom ones
-            session.update_beam(As_span=beam["As"])
-    elif has("spans") and not continuous:
-        aside.clear()
-        _offer(False, _ALONG_SPANS, {}, shelf="spans")
-    session.update_beam(support=support, span=None if continuous else span)
+    _offer(two_sections, _IN_THE_SPAN if has(*GIVEN) or not two_sections else ["As_span"], {})
+    if support == "continuous" and not has("spans"):
+        _enter_spans()
+        if was_simple and not has("As_span", "As_spans"):
+            session.update_beam(As_span=session.document()["beam"]["As"])
+
+
+def _turn_steel(to_the_bottom: bool) -> None:
+    """As is the bottom steel of a simple beam, and the top steel of any other."""
+    beam, aside = session.document()["beam"], session.aside("top")
+    if to_the_bottom and (below := beam.get("As_spans", [beam.get("As_span")])[0]):
+        aside |= {"As": beam["As"], "below": below}
+        session.update_beam(As=below)
+    elif not to_the_bottom and aside:
+        if beam["As"] != aside.pop("below"):
+            session.aside("beam")["As_span"] = beam["As"]
+        session.update_beam(As=aside.pop("As"))
+
+
+def _leave_spans() -> None:
+    """The first span stays."""
+    beam, aside = session.document()["beam"], session.aside("spans")
+    aside.clear()
+    beyond = [] if 0 <= beam.get("Px", 0) <= beam["spans"][0] else ["Px"]
+    _offer(False, [*_ALONG_SPANS, *beyond], {}, shelf="spans")
+    session.update_beam(span=beam["spans"][0])
+
+
+def _enter_spans() -> None:
+    """Those that were left; or else this span and the neighbours that it had; or else three like it."""
+    span, aside = session.document()["beam"].get("span", _SPAN["span"]), session.aside("spans")
+    _offer(not aside, NEIGHBOURS, {})
+    if has(*NEIGHBOURS):
+        return check_every_span()
+    if not has("Pg", "Pq"):
+        aside.pop("Px", None)
+    session.update_beam(span=None, **aside or {"spans": [span] * 3})
+
+
+def given_are_waiting() -> bool:
+    """Moments and shears were put aside, since they belong to a single span."""
+    return has("spans") and bool(session.aside("given"))
 
 
 def set_span_count(count: int) -> None:
-    """New spans and their steel are like the last."""
-    beam = session.document()["beam"]
-    lists = {name: (beam[name] + beam[name][-1:] * count)[:count] for name in ("spans", "As_spans") if name in beam}
+    """A span that was taken away comes back as it was. A new one and its steel are like the last."""
+    beam, aside = session.document()["beam"], session.aside("more spans")
+
+    def resized(name: str, items: list[float], usual: float) -> list[float]:
+        aside[name] = items + aside.get(name, [])[len(items) :]
+        return (aside[name] + [aside[name][-1] if aside[name] else usual] * count)[:count]
+
+    lists = {name: resized(name, beam[name], 0.0) for name in ("spans", "As_spans") if name in beam}
     if "As_supports" in beam:
         first, *inner, last = beam["As_supports"]
-        lists["As_supports"] = [first, *(inner + (inner[-1:] or [beam["As"]]) * count)[: count - 1], last]
+        lists["As_supports"] = [first, *resized("As_supports", inner, beam["As"])[:-1], last]
     session.update_beam(**lists)
 
 
@@ -115,8 +158,13 @@ def set_place_by_place(on: bool) -> None:
     if on and count:
         kept = {name: aside[name] for name, items in usual.items() if len(aside.get(name, ())) == len(items)}
         session.update_beam(**usual | kept | beam)
-    else:
-        _offer(False, usual, {})
+        return
+    top, bottom = beam.get("As_supports"), beam.get("As_spans")
+    _offer(False, usual, {})
+    if top and any(top) and beam["As"] not in top:  # a file or a link may give the lists alone
+        session.update_beam(As=max(top))
+    if bottom and not has("As_span"):
+        session.update_beam(As_span=max(bottom))
 
 
 def check_every_span() -> None:

@@ -45,6 +45,11 @@ def offer_matching_statistics(case: Case) -> None:
 
 def offer_every_span(case: Case) -> None:
     """Given moments and shears belong to the one span, so they leave nothing to check the others with."""
-    if (case.beam.left_span or case.beam.right_span) and not has_any(case.beam, *GIVEN):
-        help = "Only this span is checked. This checks its neighbours too, with the same steel."
-        st.button("Check all spans", on_click=check_every_span, help=help, type="primary", key="check-all")
+    if case.beam.left_span or case.beam.right_span:
+        given, help = has_any(case.beam, *GIVEN), "This checks its neighbours too, with the same steel."
+        if given:
+            help = "To check its neighbours, give loads in place of M and V."
+        help = f"Only this span is checked. {help}"
+        st.button(
+            "Check all spans", on_click=check_every_span, type="primary", disabled=given, help=help, key="check-all"
+        )

@@ -46,7 +46,8 @@ def show(exhibit: Exhibit, key: str, context: str = "") -> None:
     if isinstance(exhibit, Listing):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.html(f"<strong>{rich(exhibit.title)}</strong>")
-            download_csv("CSV", exhibit.table, f"rcrel-{slug(exhibit.title)}.csv", key=f"csv-{key}", type="tertiary")
+            table = exhibit.table if exhibit.exported is None else exhibit.exported
+            download_csv("CSV", table, f"rcrel-{slug(exhibit.title)}.csv", key=f"csv-{key}", type="tertiary")
         slot(markup.table(exhibit.table, exhibit.digits), key)
         if exhibit.note:
             st.caption(marked(exhibit.note))

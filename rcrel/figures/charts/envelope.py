@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from rcrel.figures.exhibits import Envelope
+from rcrel.figures.exhibits import SIGNS, Envelope
 
 from .style import GREY, INK, LOAD, RESISTANCE, axis, layout, translucent
 
-_TONES = {True: ("✓ ", "#1a9c6b"), False: ("✕ ", "#d6334a"), None: ("", INK)}
+_TONES = {"good": "#1a9c6b", "bad": "#d6334a", "open": "#b87700", "": INK}
+_CROWDED = 0.17  # of the beam's length: labels nearer than this stand in two rows
 _STUB = 0.1  # of the span: how much of a neighbour is drawn
 
 
@@ -37,18 +38,29 @@ def envelope(exhibit: Envelope) -> dict:
         },
         *_beam(exhibit),
     ]
+    rows = _rows(exhibit)
     values = np.r_[0, exhibit.high, exhibit.low, exhibit.limits[np.isfinite(exhibit.limits)]]
-    least, most, room = values.min(), values.max(), 0.2 * (np.ptp(values) or 1)
+    least, most, room = values.min(), values.max(), (0.3 if any(rows) else 0.2) * (np.ptp(values) or 1)
     margin = 0.12 if 2 < len(exhibit.supports) < 5 else 0.08 if len(exhibit.supports) > 2 else 0.04  # for labels
     left, right = (length * (_STUB + 0.01 if exhibit.supports[side] == "continuous" else margin) for side in (0, -1))
     below = room / 4 if all(exhibit.above) else room
     figure = layout(
         xaxis=axis(exhibit.x, range=np.array([start - left, end + right]), showgrid=False),
         yaxis=axis(
-            exhibit.y, domain=[0, 0.78], range=np.array([least - below, most + room]), zeroline=True, zerolinecolor=GREY
+            exhibit.y,
+            domain=[0, 0.74 if exhibit.support_names else 0.78],
+            range=np.array([least - below, most + room]),
+            zeroline=True,
+            zerolinecolor=GREY,
         ),
         yaxis2=axis("", domain=[0.8, 1], range=[-1.2, 2.6], visible=False),
-        annotations=[_label(exhibit, index, most if above else least) for index, above in enumerate(exhibit.above)],
+        annotations=[
+            *(
+                _label(exhibit, index, most if above else least, rows[index])
+                for index, above in enumerate(exhibit.above)
+            ),
+            *map(_letter, exhibit.support_xs, exhibit.support_names),
+        ],
         height=420,
     )
     keep = {"xaxis": np.array([start, end]), "yaxis": np.array([least, most])}
@@ -61,20 +73,36 @@ def _line(x: Any, y: Any, colour: str, width: float, **options: Any) -> dict:
     return points | {"name": "Beam", "mode": "lines", "showlegend": False, "hoverinfo": "skip"} | options
 
 
-def _label(exhibit: Envelope, index: int, y: float) -> dict:
+def _rows(exhibit: Envelope) -> list[bool]:
+    """Whether each label stands further out, to clear the one before it on its side."""
+    last: dict[bool, tuple[float, bool]] = {}
+    rows = []
+    for x, above in zip(exhibit.mark_xs, exhibit.above, strict=True):
+        before, raised = last.get(above, (-np.inf, False))
+        last[above] = x, not raised and bool(abs(x - before) < _CROWDED * np.ptp(exhibit.xs))
+        rows.append(last[above][1])
+    return rows
+
+
+def _letter(x: float, name: str) -> dict:
+    place = {"x": float(x), "y": -1.0, "yref": "y2", "yanchor": "top", "yshift": 2}
+    return place | {"text": name, "font": {"color": INK, "size": 12}, "showarrow": False}
+
+
+def _label(exhibit: Envelope, index: int, y: float, further: bool) -> dict:
     """Outside all that is drawn, above or below its section."""
-    x, above, (sign, colour) = exhibit.mark_xs[index], exhibit.above[index], _TONES[exhibit.good[index]]
+    x, above, tone = exhibit.mark_xs[index], exhibit.above[index], exhibit.tones[index]
     along, many = (x - exhibit.xs[0]) / np.ptp(exhibit.xs), len(exhibit.supports) > 2
     edge = -1 if many else 0.25  # many stand centred, so as not to meet
     return {
         "x": float(x),
         "y": float(y),
-        "text": f"<b>{sign}{exhibit.labels[index]}</b>",
-        "font": {"color": colour, "size": 15 if not many else 13 if len(exhibit.supports) < 6 else 11},
+        "text": f"<b>{SIGNS[tone]}{exhibit.labels[index]}</b>",
+        "font": {"color": _TONES[tone], "size": 15 if not many else 13 if len(exhibit.supports) < 6 else 11},
         "showarrow": False,
         "xanchor": "left" if along < edge else "right" if along > 1 - edge else "center",
         "yanchor": "bottom" if above else "top",
-        "yshift": 4 if above else -4,
+        "yshift": (4 + 14 * further) * (1 if above else -1),
     }
 
 
@@ -111,7 +139,15 @@ def _beam(exhibit: Envelope) -> list[dict]:
         *(point for x in np.linspace(start, end, 15) for point in arrow(x, 1.3, 0.35)),
     ]
     point = [gap] if exhibit.point_at is None else arrow(float(exhibit.point_at), 2.5, 0.8)
-    strokes = ((spread, LOAD, 1.2), (point, LOAD, 3), (supports, INK, 2), ([(start, 0), (end, 0)], GREY, 6))
+    checked = [(exhibit.xs[0], 0), (exhibit.xs[-1], 0)]
+    beyond = [(start, 0), checked[0], gap, checked[1], (end, 0)]  # faint, or a neighbour would look like an overhang
+    strokes = (
+        (spread, LOAD, 1.2),
+        (point, LOAD, 3),
+        (supports, INK, 2),
+        (beyond, translucent(GREY, 0.3), 6),
+        (checked, GREY, 6),
+    )
     return [
         _line(np.array(points)[:, 0], np.array(points)[:, 1], colour, width, yaxis="y2")
         for points, colour, width in strokes

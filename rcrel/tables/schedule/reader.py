@@ -17,7 +17,7 @@ from rcrel_core.mechanics.spans import TWO_SECTIONS
 from rcrel_core.messages import Message, Quantity, joined
 from rcrel_core.model.beam import REQUIRED, Beam
 from rcrel_core.model.case import same_concrete
-from rcrel_core.model.faults import faults
+from rcrel_core.model.faults import OVERHANGS, faults
 from rcrel_core.model.fields import FIELDS
 from rcrel_core.model.loads import CONCRETE_WEIGHT
 from rcrel_core.numeric import Array
@@ -157,6 +157,9 @@ def _reject_incomplete(table: Table, v: dict[str, Array], supports: Array) -> No
     needed["qk"] = needed["qk"] & (table.under("qk") | ~table.under("sk"))
     for name, where in needed.items():
         table.reject(np.isnan(v[name]) & where, name, f"{name} is blank: give a number in {FIELDS[name].unit}.")
+    for name in OVERHANGS:
+        text = f"{name} is given, but a row is one span: give the overhang a row as a cantilever, or use a case file."
+        table.reject(v[name] > 0, name, text)
     alone = (supports == "continuous") & np.isnan(v["left_span"]) & np.isnan(v["right_span"]) & np.isnan(v["Mg"])
     table.reject(alone, "support", "A continuous beam needs its neighbours: give left_span or right_span, in m.")
 

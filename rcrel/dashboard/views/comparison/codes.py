@@ -88,7 +88,7 @@ def _card(analysis: Analysis) -> Card:
     source += f"\n{headline.uncorroded(analysis)}" if analysis.corrodes else ""
     return beta._replace(
         detail=f"{headline.standing(analysis)}\n{source if np.isfinite(analysis.believed) else beta.detail}",
-        good=verdict.good,
+        tone=verdict.tone,
     )
 
 
