@@ -3,6 +3,7 @@
 from collections import ChainMap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import is_dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -51,17 +52,65 @@ def least(passes: Callable[[Real], Flag], low: Real, high: Real) -> Real:
     return high
 
 
-def take(record: Any, shape: tuple[int, ...], entries: Array) -> Any:
-    """Nested dataclasses and tuples of arrays that broadcast to `shape`, cut down to some entries of the flat batch."""
+def anywhere(values: Real | Flag) -> bool:
+    """As `np.any`, which takes ten times as long over one number."""
+    return bool(values.any() if isinstance(values, np.ndarray) else values)
+
+
+def mapped(record: Any, change: Callable[[Array], Any]) -> Any:
+    """Nested dataclasses and tuples, with each array changed. A single number stands for all entries, and stays."""
     if isinstance(record, np.ndarray):
-        if record.ndim == 0:
-            return record
-        return (record if record.shape == shape else np.broadcast_to(record, shape)).reshape(-1)[entries]
+        return change(record) if record.ndim else record
     if isinstance(record, tuple):
-        return getattr(record, "_make", tuple)([take(part, shape, entries) for part in record])
+        parts = [each if type(each) is float else mapped(each, change) for each in record]
+        return getattr(record, "_make", tuple)(parts)
     if names := getattr(record, "__dataclass_fields__", None):
-        return type(record)(**{name: take(getattr(record, name), shape, entries) for name in names})
+        return type(record)(**{name: mapped(getattr(record, name), change) for name in names})
     return record
+
+
+def take(record: _Record, shape: tuple[int, ...], entries: Array) -> _Record:
+    """A record of arrays that broadcast to `shape`, cut down to some entries of the flat batch."""
+    return mapped(record, lambda each: (each if each.shape == shape else np.broadcast_to(each, shape)).ravel()[entries])
+
+
+def spread(record: _Record) -> _Record:
+    """With a new last axis, so that it broadcasts against options that lie along that."""
+    return mapped(record, lambda each: each[..., None])
+
+
+def chosen(record: _Record, index: Index) -> _Record:
+    """Entry by entry, the option along the last axis that `index` names."""
+
+    def one(options: Array) -> Real:
+        if options.shape[-1] == 1 or not isinstance(index, np.ndarray):
+            return options[..., index if options.shape[-1] > 1 else 0][()]
+        return options[(*np.indices(options.shape[:-1], sparse=True), index)]
+
+    return mapped(record, one)
+
+
+def stack(records: Sequence[Any], shape: tuple[int, ...]) -> Any:
+    """Like records of a batch of this shape as one, along a new first axis. Words are those of the first."""
+    first = records[0]
+    if isinstance(first, str) or all(each is first for each in records):
+        return first
+    if isinstance(first, tuple):
+        return getattr(first, "_make", tuple)(stack(parts, shape) for parts in zip(*records, strict=True))
+    if names := getattr(first, "__dataclass_fields__", None):
+        return type(first)(**{name: stack([getattr(each, name) for each in records], shape) for name in names})
+    if not any(isinstance(each, np.ndarray) for each in records) and all(each == first for each in records):
+        return first
+    return np.array([np.broadcast_to(each, shape) for each in records] if shape else records)
+
+
+def unstack(record: _Record, count: int, shape: tuple[int, ...]) -> list[_Record]:
+    """The records that `stack` made one of, or those of what was computed from that."""
+
+    def one(row: int, values: Array) -> Real:
+        return values[row] if values.ndim > len(shape) else values
+
+    return [mapped(record, partial(one, row)) for row in range(count)]
 
 
 def pick(index: Index, options: Sequence[_Record]) -> _Record:
@@ -86,7 +135,10 @@ def highest(values: Sequence[Real], tie: float = 0.0) -> Index:
     """Entry by entry, the index of the highest. Of two that differ by less than about `tie`, it is the first."""
     if tie:
         values = [value - tie * index for index, value in enumerate(values)]
-    return np.argmax(np.broadcast_arrays(*values), axis=0) if len(values) > 1 else 0
+    if len(values) == 1:
+        return 0
+    is_batch = any(isinstance(each, np.ndarray) for each in values)
+    return np.array(np.broadcast_arrays(*values) if is_batch else values).argmax(axis=0)
 
 
 def data_frame(blocks: Iterable[Mapping[str, object]]) -> "pd.DataFrame":

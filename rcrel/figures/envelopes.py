@@ -9,8 +9,8 @@ import numpy as np
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.codes import Code
 from rcrel_core.mechanics.layout import Layout
-from rcrel_core.mechanics.spans import UNFACTORED, Diagram, Diagrams, Loads
-from rcrel_core.mechanics.spots import Spot, readings, worst_effects
+from rcrel_core.mechanics.spans import Diagram, Diagrams, Loads
+from rcrel_core.mechanics.spots import Spot, worst_effects, worst_place
 from rcrel_core.model.deflected import uniform_load_between
 from rcrel_core.model.fields import SUPPORT_NAMES
 from rcrel_core.model.loads import point_place
@@ -109,8 +109,7 @@ def _spots_that_count(section: Section) -> list[Spot]:
         if spot.effect == "hogging":  # its steel lies on both sides of the support
             spots += [Spot(bay, "hogging", side) for bay, side in layout.checked_ends(joint) if layout.hogs(joint)]
         elif spot.counts:
-            options = readings(layout, [spot], UNFACTORED)
-            spots.append(max(options, key=lambda each: float(each.effects(UNFACTORED).total(UNFACTORED))).spot)
+            spots.append(worst_place(layout, spot))
     return spots or [section.spots[0]]
 
 
@@ -131,12 +130,11 @@ def _edges(sections: Sequence[Section], code: Code, bay: int, xs: Array) -> Arra
         if any(section.given for section in sections):
             totals.append(Loads(*(effect(each, xs) for each in _uniform_loads(sections, bay))).total(factors))
             continue
-        layout = sections[0].layout
-        for diagrams in layout.loadings(bay, code.arrangement, factors.permanent):
-            effects = Loads(*(effect(each, xs) for each in diagrams[bay]))
-            totals += [effects.total(factors), effects._replace(snow=0.0).total(factors)]
-    every = np.array(totals)
-    return np.array([every.max(axis=0), every.min(axis=0)])
+        diagrams = sections[0].layout.loadings(bay, code.arrangement, factors.permanent)
+        effects = Loads(*(effect(each, xs[:, None]) for each in diagrams))
+        totals += [effects.total(factors), effects._replace(snow=0.0).total(factors)]
+    every = np.column_stack(totals)
+    return np.array([every.max(axis=1), every.min(axis=1)])
 
 
 def _uniform_loads(sections: Sequence[Section], bay: int) -> Diagrams:
@@ -145,6 +143,8 @@ def _uniform_loads(sections: Sequence[Section], bay: int) -> Diagrams:
         return uniform_load_between(*sections)
     (section,) = sections
     unit = replace(section.layout, line=Loads(1.0, 0.0), point=Loads(0.0, 0.0))
-    per_load = worst_effects(readings(unit, section.spots, UNFACTORED), UNFACTORED).permanent or 1.0
+    per_load = worst_effects(unit, section.spots).permanent or 1.0
     shape = unit.under((True,) * len(unit.bays))[bay].permanent
-    return Diagrams(*(shape.plus(shape, size / per_load - 1) for size in section.characteristic))
+    return Diagrams(
+        *(Diagram(*shape[:2], *(part * size / per_load for part in shape[2:])) for size in section.characteristic)
+    )

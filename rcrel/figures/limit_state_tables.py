@@ -78,7 +78,7 @@ def design_point(analysis: Analysis) -> Listing:
 def _both_loads(analysis: Analysis, values: Mapping[str, Real]) -> Real:
     """The imposed load and the snow together, over their characteristic sum, with the snow's model factor."""
     section, effects = analysis.mode.section, analysis.mode.section.characteristic
-    loads = Sides(analysis.case, analysis.random_state, section).loads({**values, "model_load": 1.0}, effects)
+    loads = Sides(analysis.case, analysis.random_state, section).weigher({**values, "model_load": 1.0})(effects)
     both = loads.imposed / values["model_imposed"] * effects.imposed + loads.snow * effects.snow
     return both / (effects.imposed + effects.snow)
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
 
+from ..caching import cached_property
 from ..messages import Finding
 from ..model.beam import batch_shape
 from ..model.case import Case
@@ -19,6 +19,8 @@ from .evidence import ProofTest, proof_test
 from .findings import findings_of, is_conclusive
 from .limit_state import RandomState
 from .mode import Mode
+from .searches import Searches
+from .stacks import Stack, stacks_of
 from .states import RANDOM, STATES, targets_of
 
 IDLE = 0.1  # below this utilisation, a section with no β is taken to be too safe for the search to reach its failure
@@ -53,8 +55,12 @@ class Analysis:
         return self.limit_state.sections(self.case.beam, self.code)
 
     @cached_property
+    def stacks(self) -> list[Stack]:
+        return stacks_of(self.sections, self.case.beam, self.code)
+
+    @cached_property
     def checks(self) -> list[CodeCheck]:
-        return self.limit_state.checks_of(self.sections, self.case.beam, self.code)
+        return self.limit_state.checks_of(self.stacks, self.sections, self.case.beam, self.code)
 
     @cached_property
     def check(self) -> CodeCheck:
@@ -69,7 +75,8 @@ class Analysis:
         if self.state not in RANDOM:
             return []
         sections = self.random_state.as_built(self.case.beam, self.code, self.sections)
-        return [Mode(self.case, self.random_state, section, self.confirm, self.proof_test) for section in sections]
+        searches = Searches(self.case, self.random_state, sections)
+        return [Mode(self.case, self.random_state, each, searches, self.confirm, self.proof_test) for each in sections]
 
     @property
     def corrodes(self) -> bool:

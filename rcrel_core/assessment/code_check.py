@@ -74,10 +74,10 @@ def _most_utilised(checks: Sequence[CodeCheck]) -> Index:
     return highest([check.utilisation for check in checks], tie=1e-12)
 
 
-def design_action(section: Section, code: Code) -> Real:
+def design_action(section: Section, code: Code, at_the_support: bool = False) -> Real:
     """Under the worst of the code's combinations, in N and mm."""
     combinations, m, effect = code.combinations, section.member, section.effect
-    effects = [section.design_effects(factors, code.arrangement) for factors in combinations]
+    effects = [section.design_effects(factors, code.arrangement, at_the_support) for factors in combinations]
     actions = [each.total(factors) for each, factors in zip(effects, combinations, strict=True)]
     index = highest(actions)
     action = np.maximum(pick(index, actions), LEAST_LOAD)

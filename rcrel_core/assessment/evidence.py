@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property, reduce
+from functools import reduce
 from operator import or_
 from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import special
 
+from ..caching import cached_property
 from ..mechanics.spans import Loads
 from ..messages import Detail, Finding, Quantity
 from ..model import cores

@@ -18,7 +18,7 @@ from ..model.fields import FACTORS
 from ..model.loads import has_snow
 from ..model.statistics import OF_THE_PROCESS, RETIRED
 from ..model.targets import DESIGN_LIFE
-from ..numeric import Array, Flag
+from ..numeric import Array, Flag, anywhere
 from ..reliability import SamplingResult
 from .corrosion import corrosion_findings
 from .evidence import evidence_findings
@@ -60,7 +60,7 @@ def _that_apply(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Two that say the same, as two sections may, become one."""
     merged: dict[tuple[str, bool], Finding] = {}
     for finding in findings:
-        if np.any(finding.where):
+        if anywhere(finding.where):
             first = merged.setdefault(key := (str(finding), finding.leaves_open), finding)
             merged[key] = replace(first, where=first.where | finding.where)
     return tuple(merged.values())
@@ -128,7 +128,7 @@ def _on_the_sampling(analysis: Analysis) -> Iterator[Finding]:
 
 def _on_the_method(analysis: Analysis) -> Iterator[Finding]:
     result, method = analysis.result, {"method": METHODS[analysis.case.method].label}
-    if np.any(analysis.disputed):
+    if anywhere(analysis.disputed):
         yield _dispute(analysis)
     unsolved = np.logical_not(result.converged)
     if analysis.case.method == "monte_carlo":

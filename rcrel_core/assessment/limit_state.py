@@ -1,8 +1,7 @@
 """What a limit state is. Each file in `states/` fills in one of these two classes."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import reduce
 from itertools import chain
 from typing import Generic, NamedTuple, TypeVar
@@ -12,7 +11,6 @@ import numpy as np
 from ..codes.base import Code
 from ..mechanics.layout import Layout
 from ..mechanics.member import SampledMember, new_sheet
-from ..mechanics.spans import Loads
 from ..mechanics.zones import LEAST_LOAD, write_effects
 from ..messages import Finding, Quantity
 from ..model.beam import Beam, given
@@ -26,6 +24,7 @@ from ..model.sections import Place, Section, Weigh
 from ..model.statistics import Variable
 from ..numeric import Real
 from .code_check import CodeCheck, worst_of
+from .stacks import Stack, stacks_of
 
 _Place = TypeVar("_Place", bound=Place)
 _GIVE_SPAN_STEEL = "give the bottom steel As_span"
@@ -64,26 +63,29 @@ class LimitState(ABC, Generic[_Place]):
 
     def written(self, section: _Place) -> _Place:
         """The same section of a single beam, with a sheet for the steps."""
-        return section.on_sheet(new_sheet(section.member))
+        return section.changed(sheet=new_sheet(section.member))
 
     def checks(self, beam: Beam, code: Code, *, written: bool = False) -> list[CodeCheck]:
         """One for each part. `written` keeps the steps; parts that share them share one sheet."""
         sections = self.sections(beam, code)
-        return self.checks_of([self.written(each) for each in sections] if written else sections, beam, code)
+        stacks = [Stack.of(self.written(each)) for each in sections] if written else stacks_of(sections, beam, code)
+        return self.checks_of(stacks, sections, beam, code)
 
-    def checks_of(self, sections: Sequence[_Place], beam: Beam, code: Code) -> list[CodeCheck]:
-        return [
-            replace(
-                found,
-                resistance=found.resistance / self.per_unit,
-                action=found.action / self.per_unit * section.exists,
-                rules=tuple(rule._replace(applies=rule.applies & section.exists) for rule in found.rules),
-                sheet=section.member.sheet,
-                part=found.part or section.name,
-            )
-            for section in sections
-            for found in self.verify(section, beam, code)
-        ]
+    def checks_of(
+        self, stacks: Iterable[Stack[_Place]], sections: Sequence[_Place], beam: Beam, code: Code
+    ) -> list[CodeCheck]:
+        """In the order of the sections, which the stacks hold."""
+        found: dict[str, list[CodeCheck]] = {section.name: [] for section in sections}
+        for stack in stacks:
+            exists, sheet = stack.place.exists, stack.place.member.sheet
+            for check in self.verify(stack.place, beam, code):
+                rules = tuple(rule._replace(applies=rule.applies & exists) for rule in check.rules)
+                sides = (check.resistance / self.per_unit, check.action / self.per_unit * exists, rules)
+                rows = stack.split((sides, tuple(check.shares.values())))
+                for name, (own, shares) in zip(stack.names, rows, strict=True):
+                    by_name = dict(zip(check.shares, shares, strict=True))
+                    found[name].append(CodeCheck(*own, sheet, check.part or name, by_name))
+        return list(chain(*found.values()))
 
     def check(self, beam: Beam, code: Code, *, written: bool = False) -> CodeCheck:
         return worst_of(self.checks(beam, code, written=written))
@@ -220,14 +222,13 @@ class Built(NamedTuple):
     member: SampledMember
     predictor: Predictor
     theta: Real  # the model factor
-    loads: Loads  # each over its characteristic value, with its model factors
+    loads_at: Weigh  # a place's characteristic effects → each load over its characteristic value, with model factors
     stretch: Real | None  # the span over the drawn one, if that is random
     values: Mapping[str, Real]  # of every variable, a limit state's own among them
-    loads_at: Weigh | None = None  # with snow, `loads` depends on each load's share, and so on the place
 
     def load_effect(self, section: Section) -> Real:
         m, effect = self.member, section.effect
-        effects = section.as_loaded(self.loads, self.loads_at, self.stretch)
+        effects = section.as_loaded(self.loads_at, self.stretch)
         # One below zero stays so: it shows FORM the way from a span that its neighbours lift to one that fails.
         total = effects.permanent + effects.imposed + effects.snow + LEAST_LOAD
         if m.sheet is not None:

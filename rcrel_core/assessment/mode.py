@@ -1,23 +1,24 @@
 """One way to fail: one section, solved, and checked by sampling."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
 
 from .. import reliability
+from ..caching import cached_property
 from ..model.case import Case
-from ..model.sections import Place, Section
+from ..model.sections import Place
 from ..model.targets import DESIGN_LIFE
-from ..numeric import Flag, Real, pick
+from ..numeric import Flag, Real, anywhere, pick
 from ..reliability import FormResult, Problem, Result, SamplingResult
 from ..reliability.updating.lifetime import Lifetime
 from ..reliability.updating.survived_load import Credit
 from .corrosion import corrodes, section_life
 from .evidence import ProofTest
 from .limit_state import RandomState
-from .problem import section_problem, starts_for, variable_load
+from .problem import variable_load
+from .searches import Searches, section_starts
 from .states import targets_of
 
 CHECK_SAMPLES = 4000
@@ -34,6 +35,7 @@ class Mode:
     case: Case
     limit_state: RandomState
     section: Place
+    searches: Searches  # FORM, shared with the other sections
     confirm: bool | float = True  # check every entry, none, or those within this distance of their target
     proof_test: ProofTest | None = None
 
@@ -44,14 +46,11 @@ class Mode:
     @cached_property
     def problem(self) -> Problem:
         """With no corrosion and no proof load."""
-        return section_problem(self.case, self.limit_state, self.section, self.load)
+        return self.searches.problem_of(self.section)
 
     @property
     def starts(self) -> list[dict[str, float]]:
-        starts = starts_for(self.case, self.limit_state, self.load)
-        if isinstance(self.section, Section) and self.section.has_rival_places:  # each load may favour its own
-            starts += [{self.load: 4}, {"permanent": 4, self.load: -1}]
-        return starts
+        return section_starts(self.case, self.limit_state, [self.section])
 
     def solve(self, method: str, samples: int) -> Result:
         """`samples` is for a method that takes any. Corrosion has a method of its own."""
@@ -98,7 +97,7 @@ class Mode:
     @cached_property
     def form(self) -> FormResult:
         """With no corrosion."""
-        return self.with_proof_load(reliability.form(self.problem, starts=self.starts))
+        return self.with_proof_load(self.searches.results[self.section.name])
 
     @cached_property
     def result(self) -> Result:
@@ -114,6 +113,8 @@ class Mode:
             return self._sampled(CHECK_SAMPLES, seed=1)
         own, target = self.result.beta, targets_of(self.case)[self.limit_state.name].over_design_life
         near = np.abs(own - target) < self.confirm
+        if not anywhere(near):
+            return SamplingResult(own * np.nan, own * np.nan, near, (np.zeros_like(own), np.ones_like(own)), 0)
         first = self._sampled(SCREENING_SAMPLES, seed=1, where=near)
         unclear = near & ~(np.abs(first.beta - own) < DOUBT / 2)
         second = self._sampled(CHECK_SAMPLES, seed=1, where=unclear)

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Collection, Mapping
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
 
+from ..caching import cached_property
 from ..mechanics.member import Member, new_sheet, symbols_of
 from ..mechanics.sheet import Sheet
 from ..mechanics.spans import Loads
@@ -14,10 +15,10 @@ from ..model.beam import batch_shape
 from ..model.case import Case
 from ..model.cores import concrete, concrete_starts
 from ..model.loads import has_snow
-from ..model.sections import Place
+from ..model.sections import Place, Weigh
 from ..model.statistics import DECLARED, DISTRIBUTIONS, OF_THE_PROCESS, RENEWAL, TOGETHER, VARIABLES
 from ..model.targets import DESIGN_LIFE
-from ..numeric import Array, Real, take
+from ..numeric import Array, Real, anywhere, take
 from ..reliability import Problem
 from ..reliability.load_process import RARITY, LoadProcess
 from .limit_state import Built, RandomState
@@ -32,6 +33,10 @@ def variable_load(case: Case) -> str:
 
 def load_variables(load: str) -> tuple[str, ...]:
     return ("permanent", load, "model_imposed", "model_load", "span")
+
+
+def span_is_random(case: Case) -> bool:
+    return case.rows["span"].bias != 1 or case.rows["span"].cov != 0
 
 
 def starts_for(case: Case, state: RandomState, load: str) -> list[dict[str, float]]:
@@ -56,7 +61,7 @@ def nominals(section: Place) -> dict[str, Real]:
     """The nominal value of every variable. A load is a multiple of its characteristic value, so that is 1."""
     declared = {name: variable.nominal for name, variable in DECLARED.items()}
     of_the_beam = {name: getattr(section.member, name, declared.get(name, 1.0)) for name in VARIABLES}
-    return of_the_beam | {name: float(np.any(effect)) for name, effect in characteristic_effects(section).items()}
+    return of_the_beam | {name: float(anywhere(effect)) for name, effect in characteristic_effects(section).items()}
 
 
 def characteristic_effects(section: Place) -> dict[str, Real]:
@@ -68,10 +73,10 @@ def characteristic_effects(section: Place) -> dict[str, Real]:
 class Sides:
     """The function that the solvers call. They pass the random values, and `entry` to say whose they are."""
 
-    def __init__(self, case: Case, state: RandomState, section: Place):
+    def __init__(self, case: Case, state: RandomState, section: Place, shape: tuple[int, ...] | None = None):
         self.state, self.section, self.predictor = state, section, case.predictor
-        self.shape = batch_shape(case.beam)
-        self.span_is_random = case.rows["span"].bias != 1 or case.rows["span"].cov != 0
+        self.shape = batch_shape(case.beam) if shape is None else shape
+        self.span_is_random = span_is_random(case)
         self._loads = [case.rows[name] for name in OF_THE_PROCESS]
         self._last: tuple[Array | None, Place] = (None, section)
 
@@ -81,7 +86,7 @@ class Sides:
     def sheet_at(self, point: Mapping[str, Real]) -> Sheet:
         """The steps at one point of a single beam, such as the design point."""
         sheet = new_sheet(self.section.member)
-        self._sides(self.section.on_sheet(sheet), point)
+        self._sides(self.section.changed(sheet=sheet), point)
         return sheet
 
     @cached_property
@@ -90,15 +95,21 @@ class Sides:
         pairs = zip(self._loads, moments, strict=True)
         return _process(*((row.distribution, float(np.mean(bias)), float(np.mean(cov))) for row, (bias, cov) in pairs))
 
-    def loads(self, values: Mapping[str, Real], effects: Loads) -> Loads:
-        """Each over its characteristic value, with its model factors, at a place with these characteristic effects."""
-        model, imposed = values["model_imposed"], values.get("imposed", 0.0)
-        snow: Real = 0.0
-        if TOGETHER in values:
+    def weigher(self, values: Mapping[str, Real]) -> Weigh:
+        """From a place's characteristic effects to each load over its characteristic value, with its model factors."""
+        model, overall = values["model_imposed"], values["model_load"]
+
+        def weights(imposed: Real, snow: Real) -> Loads:
+            return Loads(*(np.maximum(overall * each, 0) for each in (values["permanent"], model * imposed, snow)))
+
+        def with_snow(effects: Loads) -> Loads:
             share = effects.snow / np.maximum(np.maximum(model * effects.imposed, 0) + effects.snow, LEAST_LOAD)
-            imposed, snow = self._process.loads(values[TOGETHER], share)
-        loads = (values["permanent"], model * imposed, snow)
-        return Loads(*(np.maximum(values["model_load"] * each, 0) for each in loads))
+            return weights(*self._process.loads(values[TOGETHER], share))
+
+        if TOGETHER in values:
+            return with_snow
+        everywhere = weights(values.get("imposed", 0.0), 0.0)
+        return lambda effects: everywhere
 
     def _of(self, entry: Array) -> Place:
         """A solver asks for the same entries many times running."""
@@ -119,16 +130,19 @@ class Sides:
         m = section.member.sampled(**actual)
         if m.sheet is not None:
             m.sheet.known.update(symbols_of(m))
-        loads_at = partial(self.loads, values) if TOGETHER in values else None
-        loads = self.loads(values, section.characteristic)
         theta = m.note("θ", values[self.state.model_factor], "", "Model factor")
         stretch = m.span / m.drawn.span if self.span_is_random else None
-        resistance, load = self.state.sides(section, Built(m, self.predictor, theta, loads, stretch, values, loads_at))
+        resistance, load = self.state.sides(
+            section, Built(m, self.predictor, theta, self.weigher(values), stretch, values)
+        )
         return resistance / self.state.per_unit, load / self.state.per_unit
 
 
-def section_problem(case: Case, state: RandomState, section: Place, load: str) -> Problem:
-    rows, nominal, sides = case.rows, nominals(section), Sides(case, state, section)
+def section_problem(
+    case: Case, state: RandomState, section: Place, load: str, shape: tuple[int, ...] | None = None
+) -> Problem:
+    """`shape` is that of a stack of sections."""
+    rows, nominal, sides = case.rows, nominals(section), Sides(case, state, section, shape)
     random = {
         name: RARITY if name == TOGETHER else rows[name].variable(nominal[name], section.member, sides.predictor)
         for name in (*state.variables, *load_variables(load))

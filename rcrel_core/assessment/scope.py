@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..caching import remembered
 from ..codes.base import Code
 from ..mechanics.layout import NO_LENGTH, Layout
 from ..mechanics.member import Member
@@ -18,8 +19,9 @@ from ..model.fields import LISTS, SUPPORT_NAMES
 from ..model.loads import has_any, has_length, layout_of, line_loads, load_names, sags_at_As
 from ..model.members import member_of
 from ..model.places import bay_names, named, steel_in_use
-from ..numeric import Flag, Real
+from ..numeric import Flag, Real, anywhere
 from .code_check import worst_of
+from .stacks import Stack
 
 if TYPE_CHECKING:
     from .analysis import Analysis
@@ -51,7 +53,7 @@ def _of_a_bay(analysis: Analysis, layout: Layout, bay: int, name: str) -> Iterat
     if state.effect == "M" and not state.serviceability and beam.bf is None:  # a slab braces the beam
         yield _slender(beam, m, code)
     in_compression = beam.spans is None or layout.bays[bay].free is None
-    if state.effect == "M" and beam.bf is not None and in_compression and np.any(beam.bf > code.widest_flange.of(m)):
+    if state.effect == "M" and beam.bf is not None and in_compression and anywhere(beam.bf > code.widest_flange.of(m)):
         yield _wide_flange(analysis, code.widest_flange.of(m), name if beam.spans else "")
 
 
@@ -182,8 +184,10 @@ def _relieved(analysis: Analysis) -> Iterator[Finding]:
     beam, code, state = analysis.case.beam, analysis.code, analysis.limit_state
     unfactored = [each._replace(permanent=1.0) for each in code.combinations]
     for section, check in zip(analysis.sections, analysis.checks, strict=False):
-        if np.any(section.characteristic.permanent < section.characteristic.imposed / 4):
-            other = worst_of(state.checks_of([section], beam, replace(code, combine=lambda *_: unfactored)))
+        if anywhere(section.characteristic.permanent < section.characteristic.imposed / 4):
+            other = worst_of(
+                state.checks_of([Stack.of(section)], [section], beam, replace(code, combine=lambda *_: unfactored))
+            )
             yield _open(
                 "permanent_load_relieves",
                 beam,
@@ -195,7 +199,8 @@ def _relieved(analysis: Analysis) -> Iterator[Finding]:
             )
 
 
-def _lifting(beam: Beam, layout: Layout, code: Code) -> Iterator[Finding]:
+@remembered
+def _lifting(beam: Beam, layout: Layout, code: Code) -> list[Finding]:
     """The permanent load is what holds a support down, so it is tried with no factor too."""
     combinations = [each._replace(permanent=factor) for each in code.combinations for factor in {each.permanent, 1.0}]
     joints = (joint for joint in range(len(layout.held)) if layout.is_support(joint))
@@ -208,6 +213,9 @@ def _lifting(beam: Beam, layout: Layout, code: Code) -> Iterator[Finding]:
     if beam.spans:
         by_name = {f"Support {name}": force for name, force in zip(SUPPORT_NAMES, forces.values(), strict=False)}
         remedy = "these results hold only if it is tied down"
-    for name, force in by_name.items():
-        texts = ("{support} lifts under the design loads", ", by {force:.3g}")
-        yield _open("support_lifts", beam, force > 1e-6, texts, remedy, support=name, force=Quantity(force, "kN"))
+    texts = ("{support} lifts under the design loads", ", by {force:.3g}")
+    return [
+        _open("support_lifts", beam, force > 1e-6, texts, remedy, support=name, force=Quantity(force, "kN"))
+        for name, force in by_name.items()
+        if anywhere(force > 1e-6)
+    ]

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from ..assessment.analysis import Analysis
 from ..assessment.sizing import size
 from ..assessment.states import RANDOM
+from ..caching import cached_property
 from ..codes import CODES, Code
 from ..codes.base import USUAL_COMBINATION
 from ..errors import refusal, require_choice

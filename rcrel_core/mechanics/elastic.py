@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..numeric import Real
+from ..numeric import Real, anywhere
 from .member import ES, Member
 
 
@@ -35,7 +35,7 @@ def cracked(m: Member, modulus: Real, tag: str = "cr") -> Elastic:
     area, first_moment = bottom + top, bottom * m.d + top * m.dc
     x = axis(m.b + m.overhang, area, first_moment)
     in_flange: Real = 0.0
-    if np.any(m.overhang):
+    if anywhere(m.overhang):
         x = np.where(x > m.hf, axis(m.b, area + flange, first_moment + flange * m.hf / 2), x)
         in_flange = m.overhang * (x**3 - np.maximum(x - m.hf, 0) ** 3) / 3
     inertia = m.b * x * x * x / 3 + in_flange + bottom * (m.d - x) ** 2 + top * (x - m.dc) ** 2
@@ -54,7 +54,7 @@ def cracked(m: Member, modulus: Real, tag: str = "cr") -> Elastic:
 def _whole(m: Member, bar_ratio: Real) -> Elastic:
     web, flange = m.b * m.h, (m.overhang + m.tension_overhang) * m.hf
     flange_depth = (
-        np.where(m.tension_overhang > 0, m.h - m.hf / 2, m.hf / 2) if np.any(m.tension_overhang) else m.hf / 2
+        np.where(m.tension_overhang > 0, m.h - m.hf / 2, m.hf / 2) if anywhere(m.tension_overhang) else m.hf / 2
     )
     parts = ((web, m.h / 2), (flange, flange_depth), (bar_ratio * m.As, m.d), (bar_ratio * m.Asc, m.dc))
     x = sum(area * depth for area, depth in parts) / sum(area for area, _ in parts)

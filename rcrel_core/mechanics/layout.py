@@ -3,15 +3,16 @@
 Every kind of support is a row of bays. A bay is a span or an overhang, and joint i lies at the left of bay i.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import product
+from functools import lru_cache
+from itertools import chain, product
 from typing import NamedTuple
 
 import numpy as np
 
-from ..numeric import Flag, Real
+from ..caching import cached_property, remembered
+from ..numeric import Array, Flag, Real, anywhere, spread
 from .spans import Diagram, Diagrams, Loads
 
 Pattern = tuple[bool, ...]  # which bays carry their imposed load
@@ -72,7 +73,7 @@ class Layout:
     @property
     def is_uniform(self) -> bool:
         """Every load has the same diagram, so the critical places do not depend on their sizes."""
-        return len(self.bays) == 1 and not (np.any(self.point.permanent) or np.any(self.point.imposed))
+        return len(self.bays) == 1 and not (anywhere(self.point.permanent) or anywhere(self.point.imposed))
 
     def is_support(self, joint: int) -> bool:
         return not any(bay.free == side for bay, side in self._beside(joint))
@@ -98,32 +99,46 @@ class Layout:
         bays = (bay._replace(length=ratio * bay.length, at=ratio * bay.at) if bay.checked else bay for bay in self.bays)
         return replace(self, bays=tuple(bays))
 
-    def loadings(self, bay: int, arrangement: Arrangement = ANYWHERE, factor: Real = 1.0) -> list[list[Diagrams]]:
-        """Every bay's diagrams, in each pattern that matters to this one. `factor` is that on the permanent load."""
-        patterns = [self.pattern] if self.pattern else arrangement.patterns(len(self.bays), bay)
-        relief = None if arrangement.unloaded is None else np.minimum(arrangement.unloaded / factor, 1)
-        return [self.under(pattern, relief) for pattern in patterns]
+    def loadings(self, bay: int, arrangement: Arrangement = ANYWHERE, factor: Real = 1.0) -> Diagrams:
+        """Its diagrams in each pattern that matters to it, along a last axis. `factor` is the permanent load's."""
+        own = self._patterns(arrangement)[1][bay]
+        permanent, imposed, snow = self.in_every_pattern(arrangement, factor)[bay]
+        moving = [imposed] if arrangement.unloaded is None else [permanent, imposed, snow]
+        moved = [Diagram(each.length, each.at, *(np.asarray(size)[..., own] for size in each[2:])) for each in moving]
+        return Diagrams(permanent, moved[0], snow) if len(moved) == 1 else Diagrams(*moved)
 
-    def under(self, pattern: Pattern, relief: Real | None = None) -> list[Diagrams]:
-        """`relief` is the share of its permanent load that an unloaded bay keeps."""
-        everywhere = (True,) * len(pattern)
-        if relief is None:
-            permanent, snow = self._of("permanent", everywhere), self._of("snow", everywhere)
-        else:
-            permanent = self._loaded("permanent", [1.0 if on else relief for on in pattern])
-            snow = self._of("snow", pattern)
-        return list(map(Diagrams, permanent, self._of("imposed", pattern), snow))
+    def in_every_pattern(self, arrangement: Arrangement, factor: Real) -> list[Diagrams]:
+        """The same of every bay, in all the patterns that matter to any."""
+        if arrangement.unloaded is None and arrangement.patterns is worst_patterns:
+            return self._anywhere
+        return _arranged(self, arrangement, factor)
 
     @cached_property
-    def _solved(self) -> dict[tuple[str, Pattern], list[Diagram]]:
+    def _anywhere(self) -> list[Diagrams]:
+        return _arranged(self, ANYWHERE, 1.0)
+
+    def _patterns(self, arrangement: Arrangement) -> tuple[Array, list[Array]]:
+        if self.pattern:
+            return np.array([self.pattern], dtype=float).T, [np.zeros(1, dtype=int)] * len(self.bays)
+        return _pattern_table(arrangement.patterns, len(self.bays))
+
+    def under(self, pattern: Pattern) -> list[Diagrams]:
+        """Every bay's diagrams, with the imposed load on some."""
+        if pattern not in self._solved:
+            permanent, snow = self._everywhere
+            self._solved[pattern] = list(map(Diagrams, permanent, self.loaded("imposed", pattern), snow))
+        return self._solved[pattern]
+
+    @cached_property
+    def _solved(self) -> dict[Pattern, list[Diagrams]]:
         return {}
 
-    def _of(self, kind: str, pattern: Pattern) -> list[Diagram]:
-        if (kind, pattern) not in self._solved:
-            self._solved[kind, pattern] = self._loaded(kind, pattern)
-        return self._solved[kind, pattern]
+    @cached_property
+    def _everywhere(self) -> list[list[Diagram]]:
+        return [self.loaded(kind, [1.0] * len(self.bays)) for kind in ("permanent", "snow")]
 
-    def _loaded(self, kind: str, shares: Sequence[Real]) -> list[Diagram]:
+    def loaded(self, kind: str, shares: Iterable[Real]) -> list[Diagram]:
+        """With a share of one kind of load on each bay."""
         line, point = getattr(self.line, kind), getattr(self.point, kind)
         return self.restrained(
             [
@@ -165,8 +180,26 @@ class Layout:
 
     def lift(self, joint: int, weights: Loads, arrangement: Arrangement) -> Real:
         """The greatest upward pull on a support. Snow lies only if it adds to that."""
-        ends, most = self.ends_at(joint), np.asarray(-np.inf)
-        for diagrams in self.loadings(ends[0][0], arrangement, weights.permanent):
-            pulls = (-sum(diagrams[bay][kind].end_shear(bool(side)) for bay, side in ends) for kind in range(3))
-            most = np.maximum(most, Loads(*pulls).adverse().total(weights))
-        return most
+        ends, diagrams = self.ends_at(joint), self.in_every_pattern(arrangement, weights.permanent)
+        pulls = (-sum(diagrams[bay][kind].end_shear(bool(side)) for bay, side in ends) for kind in range(3))
+        return np.max(Loads(*pulls).adverse().total(spread(weights)), axis=-1)
+
+
+@lru_cache
+def _pattern_table(patterns: Callable[[int, int], list[Pattern]], count: int) -> tuple[Array, list[Array]]:
+    """A row for each bay and a column for each pattern, and for each bay the columns that matter to it."""
+    own = [patterns(count, bay) for bay in range(count)]
+    every = list(dict.fromkeys(chain(*own)))
+    return np.array(every, dtype=float).T, [np.array([every.index(each) for each in mine]) for mine in own]
+
+
+@remembered
+def _arranged(layout: Layout, arrangement: Arrangement, factor: Real) -> list[Diagrams]:
+    loaded, wide = layout._patterns(arrangement)[0], spread(layout)
+    if arrangement.unloaded is None:
+        permanent, snow = (spread(tuple(each)) for each in layout._everywhere)
+    else:
+        relief = spread(np.minimum(arrangement.unloaded / factor, 1))
+        permanent = tuple(wide.loaded("permanent", (np.where(on, 1.0, relief) for on in loaded)))
+        snow = tuple(wide.loaded("snow", loaded))
+    return list(map(Diagrams, permanent, wide.loaded("imposed", loaded), snow))

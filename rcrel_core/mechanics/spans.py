@@ -1,12 +1,12 @@
 """The moments, shears and sag of one span under its loads and end moments, in kN and m. Sagging is positive."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
-from ..numeric import Real, highest, pick
+from ..numeric import Array, Real, highest, pick
 
 TWO_SECTIONS = ("fixed", "propped", "continuous")  # they hog over a support and sag in the span
 _GAUSS = 0.5 + np.array([-0.5, 0.5]) / 3**0.5
@@ -20,14 +20,14 @@ class Loads(NamedTuple):
     snow: Real = 0.0
 
     def times(self, weights: "Loads") -> "Loads":
-        return Loads(*(part * weight for part, weight in zip(self, weights, strict=True)))
+        return Loads(self.permanent * weights.permanent, self.imposed * weights.imposed, self.snow * weights.snow)
 
     def total(self, weights: "Loads") -> Real:
         return self.permanent * weights.permanent + self.imposed * weights.imposed + self.snow * weights.snow
 
     def adverse(self) -> "Loads":
         """Effects, less that of any snow which would relieve them."""
-        return self._replace(snow=np.maximum(self.snow, 0))
+        return Loads(self.permanent, self.imposed, np.maximum(self.snow, 0))
 
 
 UNFACTORED = Loads(1.0, 1.0, 1.0)
@@ -42,10 +42,6 @@ class Diagram(NamedTuple):
     point: Real
     left: Real
     right: Real
-
-    def plus(self, other: "Diagram", weight: Real = 1.0) -> "Diagram":
-        sizes = (mine + weight * theirs for mine, theirs in zip(self[2:], other[2:], strict=True))
-        return Diagram(self.length, self.at, *sizes)
 
     def moment(self, x: Real) -> Real:
         L, near, far = self.length, np.minimum(x, self.at), np.maximum(x, self.at)
@@ -90,11 +86,19 @@ class Diagram(NamedTuple):
         from_ends = x * (L - x) * (self.left * (2 * L - x) + self.right * (L + x))
         return from_line + (from_point + from_ends) / (6 * L)
 
-    def work(self, other: "Diagram", start: Real, end: Real) -> Real:
-        """The integral of the two moments' product, which is exact between the kinks under their point loads."""
-        kinks = (np.clip(x, start, end) for x in (np.minimum(self.at, other.at), np.maximum(self.at, other.at)))
-        points = [(a + share * (b - a), (b - a) / 2) for a, b in pairwise((start, *kinks, end)) for share in _GAUSS]
-        return sum(weight * self.moment(x) * other.moment(x) for x, weight in points)
+    def work(self, others: Sequence["Diagram"], edges: Sequence[Real]) -> Array:
+        """The integral of its moment times each other's, between each two edges: shape (others, stretches, ...).
+
+        The others' point loads share one place. Between the kinks under that and its own, Gauss's rule is exact.
+        """
+        _, *places = np.broadcast_arrays(np.empty(np.broadcast(*self, *chain(*others)).shape), *edges)
+        start, end = np.array(places[:-1]), np.array(places[1:])
+        kinks = (np.minimum(self.at, others[0].at), np.maximum(self.at, others[0].at))
+        pieces = np.array([start, *(np.minimum(np.maximum(x, start), end) for x in kinks), end])
+        width = pieces[1:] - pieces[:-1]
+        x = pieces[:-1] + np.multiply.outer(_GAUSS, width)
+        own = width / 2 * self.moment(x)
+        return np.array([own * other.moment(x) for other in others]).sum(axis=(1, 2))
 
 
 class Diagrams(NamedTuple):
@@ -106,10 +110,9 @@ class Diagrams(NamedTuple):
 
 
 def weighted(diagrams: Diagrams, weights: Loads) -> Diagram:
-    total = Diagram(diagrams.permanent.length, diagrams.permanent.at, 0.0, 0.0, 0.0, 0.0)
-    for diagram, weight in zip(diagrams, weights, strict=True):
-        total = total.plus(diagram, weight)
-    return total
+    permanent, imposed, snow = diagrams
+    sizes = (Loads(*each).total(weights) for each in zip(permanent[2:], imposed[2:], snow[2:], strict=True))
+    return Diagram(permanent.length, permanent.at, *sizes)
 
 
 def worst(effects: Sequence[Loads], weights: Loads) -> Loads:

@@ -5,13 +5,14 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..numeric import Flag, Real, highest
+from ..caching import remembered
+from ..numeric import Array, Flag, Real, chosen, spread
 from .layout import ANYWHERE, Arrangement, Layout
-from .spans import UNFACTORED, Diagrams, Loads, weighted, worst
+from .spans import UNFACTORED, Diagram, Diagrams, Loads, weighted
 
 MOSTLY_VARIABLE = Loads(1.0, 3.0, 3.0)  # as at failure; where a span begins to sag in β is found under these
 # Proportions that sampled loads may take. A place or a pattern that is worst under none of them is left out of β.
-_TRIED = (UNFACTORED, Loads(1.0, 0.1, 0.1), Loads(1.0, 10.0, 0.1), Loads(1.0, 0.1, 10.0), Loads(1.0, 4.0, 4.0))
+_TRIED = np.array([UNFACTORED, (1.0, 0.1, 0.1), (1.0, 10.0, 0.1), (1.0, 0.1, 10.0), (1.0, 4.0, 4.0)])
 
 
 class Spot(NamedTuple):
@@ -23,48 +24,84 @@ class Spot(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """One spot under one pattern."""
+    """One spot under one pattern; or many, along the last axis."""
 
-    spot: Spot
-    diagrams: Diagrams
+    effects: Loads  # where the unfactored loads are worst
+    diagrams: Diagrams | None = None  # of a span that sags, whose peak moves with the loads' proportions
 
-    def effects(self, weights: Loads) -> Loads:
+    def under(self, weights: Loads) -> Loads:
         """Unweighted. The weights say only where a span sags most."""
-        spot = self.spot
+        return self.effects if self.diagrams is None else at_the_peak(self.diagrams, weights)
+
+    def with_diagrams(self) -> "Reading":
+        """The same, in the form that a span's has: a moment that is level has its value at any peak."""
+        level = (Diagram(1.0, 0.0, 0.0, 0.0, each, each) for each in self.effects)
+        return self if self.diagrams else self._replace(diagrams=Diagrams(*level))
+
+
+@remembered
+def worst_effects(
+    layout: Layout, spots: tuple[Spot, ...], weights: Loads = UNFACTORED, arrangement: Arrangement = ANYWHERE
+) -> Loads:
+    """Unweighted, at the spot and in the pattern that are worst under these weights."""
+    effects = _readings(layout, spots, weights, arrangement).under(spread(weights))
+    return chosen(effects, np.argmax(effects.total(spread(weights)), axis=-1))
+
+
+@remembered
+def that_can_govern(layout: Layout, spots: tuple[Spot, ...]) -> tuple[Loads, tuple[Reading, ...]]:
+    """The worst unfactored effects, and every reading that is the worst under some loads."""
+    every = _readings(layout, spots, MOSTLY_VARIABLE)
+    totals: Array = np.asarray(every.effects.total(UNFACTORED))
+    tried = Loads(*_TRIED.T.reshape(3, -1, *[1] * totals.ndim))
+    kept = np.unique(np.argmax(every.under(tried).total(tried), axis=-1)) if totals.shape[-1] > 1 else [0]
+    return chosen(every.effects, totals.argmax(axis=-1)), tuple(chosen(every, index) for index in kept)
+
+
+def every_reading(layout: Layout, spots: tuple[Spot, ...]) -> list[Reading]:
+    every = _readings(layout, spots, MOSTLY_VARIABLE)
+    return [chosen(every, index) for index in range(np.shape(every.effects.imposed)[-1])]
+
+
+def worst_place(layout: Layout, spot: Spot) -> Spot:
+    """Where a shear inside a span is read, in the pattern that makes it greatest."""
+    if spot.effect != "shear where it sags":
+        return spot
+    placed = _placed(spread(spot), layout.loadings(spot.bay), UNFACTORED)
+    return chosen(placed, np.argmax(_readings(layout, (spot,), UNFACTORED).effects.total(UNFACTORED), axis=-1))
+
+
+def _readings(layout: Layout, spots: Sequence[Spot], weights: Loads, arrangement: Arrangement = ANYWHERE) -> Reading:
+    """The spots of a section either all stand still, or are one whose peak moves."""
+    moves = any(spot.effect == "shear where it sags" for spot in spots)
+    factor = 1.0 if arrangement.unloaded is None else weights.permanent
+    return _read(layout, tuple(spots), arrangement, factor, weights if moves else UNFACTORED)
+
+
+@remembered
+def _read(layout: Layout, spots: tuple[Spot, ...], arrangement: Arrangement, factor: Real, weights: Loads) -> Reading:
+    found = []
+    for spot in spots:
+        diagrams = layout.loadings(spot.bay, arrangement, factor)
         if spot.effect == "sagging":
-            x = weighted(self.diagrams, weights).peak()
-            found = (each.moment(x) for each in self.diagrams)
-        elif spot.effect == "hogging":
-            found = (-(each.right if spot.side else each.left) for each in self.diagrams)
-        else:
-            sign = -1 if spot.effect == "reversed shear" else 1
-            found = (sign * each.end_shear(bool(spot.side), spot.inset) for each in self.diagrams)
-        return Loads(*(spot.counts * each for each in found)).adverse()
+            return Reading(at_the_peak(diagrams, UNFACTORED), diagrams)
+        found.append(_standing(_placed(spread(spot), diagrams, spread(weights)), diagrams))
+    shape = np.broadcast_shapes(*{np.shape(effect)[:-1] for each in found for effect in each})
+    blanks = [np.zeros((*shape, np.shape(imposed)[-1])) for _, imposed, _ in found]
+    kinds = ([effect + blank for effect, blank in zip(kind, blanks, strict=True)] for kind in zip(*found, strict=True))
+    return Reading(Loads(*(np.concatenate(kind, axis=-1) for kind in kinds)).adverse())
 
 
-def readings(
-    layout: Layout, spots: Sequence[Spot], weights: Loads, arrangement: Arrangement = ANYWHERE
-) -> list[Reading]:
-    return [
-        Reading(_placed(spot, diagrams[spot.bay], weights), diagrams[spot.bay])
-        for spot in spots
-        for diagrams in layout.loadings(spot.bay, arrangement, weights.permanent)
-    ]
+def _standing(spot: Spot, diagrams: Diagrams) -> list[Real]:
+    if spot.effect == "hogging":
+        return [-1.0 * spot.counts * (each.right if spot.side else each.left) for each in diagrams]
+    sign = -1.0 if spot.effect == "reversed shear" else 1.0
+    return [sign * spot.counts * each.end_shear(bool(spot.side), spot.inset) for each in diagrams]
 
 
-def worst_effects(options: Sequence[Reading], weights: Loads) -> Loads:
-    return worst([each.effects(weights) for each in options], weights)
-
-
-def that_can_govern(options: Sequence[Reading]) -> tuple[Reading, ...]:
-    if len(options) == 1:
-        return tuple(options)
-    fixed = [None if each.spot.effect == "sagging" else each.effects(UNFACTORED) for each in options]
-    kept: set[int] = set()
-    for weights in _TRIED:
-        totals = [(known or each.effects(weights)).total(weights) for known, each in zip(fixed, options, strict=True)]
-        kept.update(np.unique(highest(totals)))
-    return tuple(options[index] for index in sorted(kept))
+def at_the_peak(diagrams: Diagrams, weights: Loads) -> Loads:
+    x = weighted(diagrams, weights).peak()
+    return Loads(*(each.moment(x) for each in diagrams)).adverse()
 
 
 def _placed(spot: Spot, diagrams: Diagrams, weights: Loads) -> Spot:

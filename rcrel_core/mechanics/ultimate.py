@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..numeric import Real, find_root
+from ..numeric import Real, anywhere, find_root
 from .member import ES, Member
 
 
@@ -46,12 +46,12 @@ class Compression(NamedTuple):
 def compression(m: Member, materials: Materials, x: Real) -> Compression:
     block = materials.depth * x
     flange: tuple[Real, Real, Real] = (0.0, 0.0, 0.0)
-    if np.any(m.overhang):
+    if anywhere(m.overhang):
         depth = materials.flange_block(x, m.hf) if materials.flange_block else np.minimum(block, m.hf)
         centroid = np.maximum(depth / 2, materials.centroid * np.minimum(x, m.hf))
         flange = (materials.stress * m.overhang * depth, depth, centroid)
     bar_stress: Real = 0.0
-    if np.any(m.Asc):
+    if anywhere(m.Asc):
         bar_stress = materials.steel_curve(materials.strain * (1 - m.dc / x), materials.steel)
         if materials.deducts_displaced:
             # The bars enter the block over their own thickness, which keeps the force continuous.
@@ -119,7 +119,7 @@ def steel_for(m: Member, materials: Materials, moment: Real, deepest: Real) -> t
     x = find_root(lambda x: carried(x) / limit - share, 0.0, deepest, deepest * share)
     top_force: Real = np.maximum(moment - limit, 0) / np.maximum(m.d - m.dc, 1)
     top_steel: Real = np.ones_like(top_force)
-    for _ in range(12 if np.any(top_force) else 1):  # the deduction depends, a little, on the bars' size
+    for _ in range(12 if anywhere(top_force) else 1):  # the deduction depends, a little, on the bars' size
         top_steel = top_force / np.maximum(compression(replace(m, Asc=top_steel), materials, x).bar_stress, 1)
     force = compression(m, materials, x).force(m) + top_force
     if materials.longest_lever:

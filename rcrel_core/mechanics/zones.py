@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..numeric import Flag, Real
+from ..numeric import Flag, Real, anywhere
 from .member import Member, symbols_of
 from .spans import UNFACTORED, Loads
 
@@ -55,7 +55,7 @@ class Zone(NamedTuple):
         return self._level("p", Loads(1.0, self.member.sustained), "M_g + ψ_2 * M_q", "Moment that stays on the beam")
 
     def service(self) -> Level:
-        formula = "M_g + M_q + M_sn" if np.any(self.moments.snow) else "M_g + M_q"
+        formula = "M_g + M_q + M_sn" if anywhere(self.moments.snow) else "M_g + M_q"
         return self._level("a", UNFACTORED, formula, "Full service moment")
 
     def greatest_moment(self) -> Real:

@@ -1,24 +1,24 @@
 """A beam's deflected shape: how much of it comes from the bending of each zone."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
 from ..codes.base import Code
 from ..mechanics.layout import Layout, alternate
 from ..mechanics.member import DesignMember, SampledMember
-from ..mechanics.sheet import Sheet
 from ..mechanics.spans import UNFACTORED, Diagram, Diagrams, Loads, weighted
-from ..mechanics.spots import Reading, Spot, readings, worst_effects
+from ..mechanics.spots import Spot, at_the_peak, worst_effects
 from ..mechanics.zones import LEAST_LOAD, Zone
-from ..numeric import Flag, Real
+from ..numeric import Array, Flag, Real, anywhere, stack
 from .beam import Beam
+from .loads import layout_of
 from .sections import Section, hogging_sections, sagging_sections, stiffness_sections
 
 _TRIED_PLACES = np.linspace(0, 1, 201)  # for the lowest point, as shares of the span
+_IN_N_MM = Loads(1e6, 1e6, 1e6)
 
 
 @dataclass(frozen=True)
@@ -39,10 +39,24 @@ class Deflected:
         """The moments at its first section, in kN·m."""
         return self.zones[0].moments.times(Loads(1e-6, 1e-6, 1e-6))
 
-    def on_sheet(self, sheet: Sheet) -> Self:
-        return replace(
-            self, zones=tuple(zone._replace(member=replace(zone.member, sheet=sheet)) for zone in self.zones)
-        )
+    @property
+    def kind(self) -> Hashable:
+        return self.member.support, self.given, len(self.zones) > 1
+
+    @classmethod
+    def stacked(cls, places: Sequence[Self], shape: tuple[int, ...]) -> Self:
+        """A span that hogs at one end alone gets a zone for the other, which does not exist."""
+        most = max(len(each.zones) for each in places)
+
+        def padded(zones: tuple[Zone, ...]) -> tuple[Zone, ...]:
+            none = zones[-1]._replace(sags=Loads(0.0, 0.0), shrinkage_sag=0.0, exists=False)
+            return zones + (none,) * (most - len(zones))
+
+        return stack([replace(each, zones=padded(each.zones)) for each in places], shape)
+
+    def changed(self, **values: Any) -> Self:
+        zones = (zone._replace(member=replace(zone.member, **values)) for zone in self.zones)
+        return replace(self, zones=tuple(zones))
 
     def as_built(self, m: SampledMember, weights: Loads, stretch: Real | None) -> list[Zone]:
         if stretch is not None and not self.given:
@@ -60,23 +74,23 @@ class Deflected:
 
 def deflected(beam: Beam, code: Code) -> list[Deflected]:
     """Each span and overhang, with the imposed load on it and on every second one."""
-    shapes = []
-    for bay, main in stiffness_sections(beam, code).items():
-        supports = hogging_sections(beam, code, main.layout)
+    shapes, layout = [], layout_of(beam)
+    supports, spans = hogging_sections(beam, code, layout), sagging_sections(beam, code, layout)
+    for bay, main in stiffness_sections(beam, layout, supports, spans).items():
         if main.spots[0].effect == "sagging":
             ends = {side: supports[bay + side] for side in (0, 1) if bay + side in supports}
             zones, given = _of_span(main, bay, ends), any(each.given for each in (main, *ends.values()))
         elif beam.spans is None:
             zones, given = _of_span(main, bay, {}), main.given
         else:
-            zones, given = _of_overhang(main, bay, sagging_sections(beam, code, main.layout)), False
+            zones, given = _of_overhang(main, bay, spans), False
         shapes.append(Deflected(zones, given, "total" if beam.spans is None else main.name, main.exists))
     return shapes
 
 
 def _of_span(main: Section, bay: int, ends: Mapping[int, Section]) -> tuple[Zone, ...]:
     """One section's stiffness holds all along, unless those of its `ends` are known too."""
-    m, layout, moments = main.member, main.layout, main.effects(UNFACTORED)
+    m, layout, moments = main.member, main.layout, main.characteristic.times(_IN_N_MM)
     length, given = layout.bays[bay].length, any(each.given for each in (main, *ends.values()))
     shrinkage_sag = m.by_ends(simple=0.125, one_held=0.086, both_held=0.063, cantilever=0.5)  # IS 456, C-3.1
     if not ends and (given or layout.is_uniform):
@@ -85,7 +99,7 @@ def _of_span(main: Section, bay: int, ends: Mapping[int, Section]) -> tuple[Zone
     diagrams = uniform_load_between(ends[0], main) if given else _loaded_for(layout, bay)[bay]
     if m.support == "cantilever":
         lowest = length
-        sags = [each.work(layout.under_unit_load(bay, lowest)[bay], 0.0, length) for each in diagrams]
+        sags = list(layout.under_unit_load(bay, lowest)[bay].work(diagrams, (0.0, length))[:, 0])
     else:
         shape = weighted(diagrams, UNFACTORED)
         places = _TRIED_PLACES.reshape(-1, *[1] * np.broadcast(*shape).ndim)
@@ -112,20 +126,14 @@ def uniform_load_between(support: Section, middle: Section) -> Diagrams:
     return Diagrams(*diagrams)
 
 
-def _stretches(diagrams: Diagrams) -> list[tuple[Real, Real]]:
-    """Where a span hogs at its left, where it sags, and where it hogs at its right."""
+def _bending(diagrams: Diagrams, unit: Diagram, length: Real) -> tuple[list[Loads], Array]:
+    """For where a bay hogs at its left, where it sags, and where it hogs at its right: what that stretch's bending
+    adds to a deflection, as a `Zone` has it, and the deflection that a unit sagging curvature of it causes.
+    """
     shape = weighted(diagrams, UNFACTORED)
-    return list(pairwise((0.0, *shape.sagging_zone(), shape.length)))
-
-
-def _sags(diagrams: Diagrams, unit: Diagram, stretch: tuple[Real, Real], length: Real) -> Loads:
-    """What the bending of that stretch adds to a deflection, as a `Zone` has it."""
-    return Loads(*(1e6 * diagram.work(unit, *stretch) / length**2 for diagram in diagrams))
-
-
-def _reach(unit: Diagram, stretch: tuple[Real, Real]) -> Real:
-    """The deflection that a unit sagging curvature of that stretch causes."""
-    return unit.work(Diagram(unit.length, 0.0, 0.0, 0.0, 1.0, 1.0), *stretch)
+    level = Diagram(shape.length, shape.at, 0.0, 0.0, 1.0, 1.0)
+    work = unit.work([*diagrams, level], (0.0, *shape.sagging_zone(), shape.length))
+    return [Loads(*(1e6 * each / length**2 for each in work[:3, stretch])) for stretch in range(3)], work[3]
 
 
 def _hogging(diagrams: Diagrams, side: int) -> Loads:
@@ -136,16 +144,16 @@ def _split(
     whole: Zone, ends: Mapping[int, Section], diagrams: Diagrams, layout: Layout, bay: int, lowest: Real
 ) -> tuple[Zone, ...]:
     """By virtual work, with the unit load on the restrained beam, so that redistribution by cracking hardly matters."""
-    unit, stretches, supports = layout.under_unit_load(bay, lowest)[bay], _stretches(diagrams), []
-    reach = [np.abs(_reach(unit, stretch)) for stretch in stretches]
+    unit, supports = layout.under_unit_load(bay, lowest)[bay], []
+    stretches, reach = _bending(diagrams, unit, unit.length)
+    reach = np.abs(reach)
     for side, section in ends.items():
-        if np.any(hogs := layout.hogs(bay + side)):
-            sags = _sags(diagrams, unit, stretches[2 * side], unit.length).times(Loads(*[np.multiply(hogs, 1.0)] * 3))
+        if anywhere(hogs := layout.hogs(bay + side)):
+            sags = stretches[2 * side].times(Loads(*[np.multiply(hogs, 1.0)] * 3))
             shrinkage_sag = hogs * whole.shrinkage_sag * reach[2 * side] / np.maximum(sum(reach), 1e-12)
             greatest = None
             if not section.given:
-                greatest = worst_effects(readings(layout, [Spot(bay, "hogging", side)], UNFACTORED), UNFACTORED)
-                greatest = greatest.times(Loads(1e6, 1e6, 1e6))
+                greatest = worst_effects(layout, (Spot(bay, "hogging", side),)).times(_IN_N_MM)
             m, name = replace(section.member, span=unit.length), f"{('left', 'right')[side]} support"
             supports.append(Zone(name, m, _hogging(diagrams, side), sags, shrinkage_sag, hogs, greatest=greatest))
     shape = weighted(diagrams, UNFACTORED)
@@ -166,22 +174,14 @@ def _of_overhang(root: Section, bay: int, spans: Mapping[int, Section]) -> tuple
     length, tip = layout.bays[bay].length, int(layout.bays[bay].free == 1)
     back = bay + 1 - 2 * tip
     loaded, unit = _loaded_for(layout, bay), layout.under_unit_load(bay, tip * length)
-    own, stretch = _sags(loaded[bay], unit[bay], (0.0, length), length), _stretches(loaded[back])[1]
-    # With the unit load on the restrained beam all else is small, and is left to the root's stiffness.
-    rest = [
-        _sags(loaded[each], unit[each], (0.0, other.length), length)
-        for each, other in enumerate(layout.bays)
-        if each != bay
-    ]
-    total = Loads(*map(sum, zip(own, *rest, strict=True)))
-    hogging = -_reach(unit[back], _stretches(loaded[back])[2 * tip]) / length**2
-    whole = Zone(root.name, m, root.effects(UNFACTORED), total, 0.5 + hogging)
+    # With the unit load on the restrained beam all but the span behind is small, and is left to the root's stiffness.
+    bent = [_bending(diagrams, own, length) for diagrams, own in zip(loaded, unit, strict=True)]
+    total = Loads(*map(sum, zip(*(sags for stretches, _ in bent for sags in stretches), strict=True)))
+    (_, sags, _), reach = bent[back]
+    whole = Zone(root.name, m, root.characteristic.times(_IN_N_MM), total, 0.5 - reach[2 * tip] / length**2)
     if back not in spans:
         return (whole,)
-    sags, section = _sags(loaded[back], unit[back], stretch, length), spans[back]
     # What lifts the tip is credited only with the cracks that this pattern makes, and none of snow's.
-    peak = Reading(Spot(back, "sagging"), loaded[back]).effects(UNFACTORED).times(Loads(1e6, 1e6, 0.0))
-    behind = Zone(
-        section.name, replace(section.member, span=length), peak, sags, _reach(unit[back], stretch) / length**2
-    )
+    peak = at_the_peak(loaded[back], UNFACTORED).times(Loads(1e6, 1e6, 0.0))
+    behind = Zone(spans[back].name, replace(spans[back].member, span=length), peak, sags, reach[1] / length**2)
     return whole._replace(sags=Loads(*(each - part for each, part in zip(total, sags, strict=True)))), behind

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..mechanics.spans import TWO_SECTIONS
 from ..messages import Detail, Message
-from ..numeric import Flag
+from ..numeric import Flag, anywhere
 from .fields import LISTS, NUMBERS
 
 GIVEN_EFFECTS = {"M": ("Mg", "Mq", "Msnow"), "M_span": ("Mg_span", "Mq_span", "Msnow_span"), "V": ("Vg", "Vq", "Vsnow")}
@@ -93,11 +93,11 @@ def faults(values: Values) -> Iterator[Fault]:
     """Everything that makes some beam of a batch impossible, the most basic first."""
     for name, field in NUMBERS.items():
         low, high = field.limits
-        if name in values and np.any(outside := np.logical_not((values[name] >= low) & (values[name] <= high))):
+        if name in values and anywhere(outside := np.logical_not((values[name] >= low) & (values[name] <= high))):
             yield Fault("out_of_range", name, outside)
     along = _in_the_spans if "spans.1" in values else _in_the_span
     yield from (
-        fault for fault in (*_in_the_section(values), *_in_the_loads(values), *along(values)) if np.any(fault.where)
+        fault for fault in (*_in_the_section(values), *_in_the_loads(values), *along(values)) if anywhere(fault.where)
     )
 
 

@@ -6,13 +6,14 @@ from itertools import chain
 
 import numpy as np
 
+from ..caching import remembered
 from ..errors import InputError
 from ..mechanics.layout import NO_LENGTH, Bay, Layout
 from ..mechanics.member import SUPPORTS
-from ..mechanics.spans import UNFACTORED, Loads
-from ..mechanics.spots import Spot, readings, worst_effects
+from ..mechanics.spans import Loads
+from ..mechanics.spots import Spot, worst_effects
 from ..messages import Message
-from ..numeric import Flag, Real
+from ..numeric import Flag, Real, anywhere
 from .beam import Beam, given
 from .faults import GIVEN_EFFECTS, LINE_AND_POINT_LOADS
 
@@ -39,6 +40,7 @@ def point_place(beam: Beam) -> Real:
     return beam.Px if beam.Px is not None else first if beam.support == "cantilever" else first / 2
 
 
+@remembered
 def layout_of(beam: Beam) -> Layout:
     point = Loads(*(0.0 if load is None else load for load in (beam.Pg, beam.Pq)))
     bays, held = _of_spans(beam, beam.spans) if beam.spans else _of_one_span(beam)
@@ -60,9 +62,9 @@ def _of_spans(beam: Beam, spans: Sequence[Real]) -> tuple[list[Bay], list[Flag]]
     lengths: list[tuple[Real, int | None]] = [(length, None) for length in spans]
     held: list[Flag] = [False, *[True] * (len(spans) - 1), False]
     x = point_place(beam)
-    if beam.left_overhang is not None and np.any(beam.left_overhang):
+    if beam.left_overhang is not None and anywhere(beam.left_overhang):
         lengths, held, x = [(beam.left_overhang, 0), *lengths], [False, *held], x + beam.left_overhang
-    if beam.right_overhang is not None and np.any(beam.right_overhang):
+    if beam.right_overhang is not None and anywhere(beam.right_overhang):
         lengths, held = [*lengths, (beam.right_overhang, 1)], [*held, False]
     bays: list[Bay] = []
     for length, free in lengths:  # a point load on a support lies on no bay, but one at a tip does
@@ -91,7 +93,7 @@ def load_names(beam: Beam, effect: str) -> tuple[str, str] | None:
 
 
 def has_snow(beam: Beam) -> bool:
-    return any(np.any(getattr(beam, name)) for name in ("sk", "Msnow", "Msnow_span", "Vsnow"))
+    return any(anywhere(getattr(beam, name)) for name in ("sk", "Msnow", "Msnow_span", "Vsnow"))
 
 
 def characteristic(beam: Beam, effect: str, layout: Layout, spots: Sequence[Spot]) -> Loads:
@@ -101,12 +103,12 @@ def characteristic(beam: Beam, effect: str, layout: Layout, spots: Sequence[Spot
         text, names = "`{permanent}` and `{imposed}` are missing", {"permanent": permanent, "imposed": imposed}
         raise InputError(Message("missing", text, names, "give them, or `gk` and `qk`"), permanent)
     if not has_any(beam, *GIVEN_EFFECTS[effect]):
-        return worst_effects(readings(layout, spots, UNFACTORED), UNFACTORED)
+        return worst_effects(layout, tuple(spots))
     values = given(beam)
     permanent, imposed, snow = (values.get(name, 0.0) for name in GIVEN_EFFECTS[effect])
     if beam.sk is not None:
         snowed = replace(layout, line=Loads(0.0, 0.0, beam.sk), point=Loads(0.0, 0.0))
-        snow = snow + worst_effects(readings(snowed, spots, UNFACTORED), UNFACTORED).snow
+        snow = snow + worst_effects(snowed, tuple(spots)).snow
     return Loads(permanent, imposed, snow)
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from ..caching import remembered
 from ..codes.base import Code
 from ..mechanics import long_term
 from ..mechanics.layout import Layout
@@ -14,6 +15,7 @@ from .loads import has_any, layout_of, sags_at_As
 USUAL_CLIMATE = {"humidity": 50.0, "age_at_loading": 28.0}  # stands in for the one of the two that is not given
 
 
+@remembered
 def member_of(beam: Beam, code: Code, layout: Layout | None = None, bay: int | None = None) -> DesignMember:
     """The section of As, in one bay of the beam: by default the first that is checked."""
     layout = layout or layout_of(beam)

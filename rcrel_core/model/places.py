@@ -6,7 +6,7 @@ import numpy as np
 
 from ..mechanics.layout import Layout
 from ..mechanics.spans import TWO_SECTIONS
-from ..numeric import Real
+from ..numeric import Real, anywhere
 from .beam import Beam
 from .fields import LISTS, SPAN_NAMES, SUPPORT_NAMES
 from .loads import layout_of, load_names, sags_at_As
@@ -64,7 +64,7 @@ def top_steel(beam: Beam, layout: Layout) -> dict[int, Steel[Real]]:
 def steel_in_use(beam: Beam) -> list[Steel[Real]]:
     """That of every place which bends, where it is given."""
     layout = layout_of(beam)
-    top = [steel for joint, steel in top_steel(beam, layout).items() if np.any(layout.hogs(joint))]
+    top = [steel for joint, steel in top_steel(beam, layout).items() if anywhere(layout.hogs(joint))]
     bottom = bottom_steel(beam, layout).values()
     return [*top, *(Steel(place, field, area) for place, field, area in bottom if area is not None)]
 

@@ -1,20 +1,18 @@
 """The critical sections of a beam: where it can fail, with the steel there and the loads' effects."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import reduce
 from operator import itemgetter, or_
-from typing import Protocol, Self
+from typing import Any, Protocol, Self
 
-import numpy as np
-
+from ..caching import remembered
 from ..codes.base import Code
 from ..mechanics.layout import NO_LENGTH, Arrangement, Layout
 from ..mechanics.member import DesignMember
-from ..mechanics.sheet import Sheet
 from ..mechanics.spans import UNFACTORED, Loads, worst
-from ..mechanics.spots import MOSTLY_VARIABLE, Reading, Spot, readings, that_can_govern, worst_effects
-from ..numeric import Flag, Real
+from ..mechanics.spots import Reading, Spot, every_reading, that_can_govern, worst_effects
+from ..numeric import Flag, Real, anywhere, stack
 from .beam import Beam
 from .faults import GIVEN_EFFECTS
 from .loads import characteristic, has_any, layout_of, load_names, sags_at_As
@@ -37,7 +35,16 @@ class Place(Protocol):
     def given(self) -> bool: ...
     @property
     def characteristic(self) -> Loads: ...
-    def on_sheet(self, sheet: Sheet) -> Self: ...
+    @property
+    def kind(self) -> Hashable:
+        """Places of one kind can be stacked."""
+
+    def changed(self, **values: Any) -> Self:
+        """With these values in each of its members."""
+
+    @classmethod
+    def stacked(cls, places: Sequence[Self], shape: tuple[int, ...]) -> Self:
+        """As one batch, with a first axis for the places before the beam's own `shape`."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,44 +58,74 @@ class Section:
     given: bool = False  # the user gave the effects
     characteristic: Loads  # in kN and m, where the unfactored loads are worst
     rivals: tuple[Reading, ...] = ()  # that can be worst under other loads; none if that place always is
+    rows: list["Section"] = field(default_factory=list)  # of a stack: its sections, which alone have spots,
+    shape: tuple[int, ...] = ()  # and the shape of each
 
     @property
     def has_rival_places(self) -> bool:
         """Whether the worst place can leap as the loads change: to the other end, or into a span that was lifted."""
-        return len(self.rivals) > 1 or bool(self.rivals and np.any(self.characteristic.permanent <= 0))
+        return len(self.rivals) > 1 or bool(self.rivals and anywhere(self.characteristic.permanent <= 0))
+
+    @property
+    def kind(self) -> Hashable:
+        return self.member.support, self.given
+
+    @classmethod
+    def stacked(cls, places: Sequence[Self], shape: tuple[int, ...]) -> Self:
+        """A section with fewer rivals than another has its last one again."""
+        rivals = [list(each.rivals or [Reading(each.characteristic)]) for each in places]
+        if any(each[0].diagrams for each in rivals):
+            rivals = [[rival.with_diagrams() for rival in each] for each in rivals]
+        most = max(len(each.rivals) for each in places)
+        return replace(
+            places[0],
+            member=stack([each.member for each in places], shape),
+            exists=stack([each.exists for each in places], shape),
+            characteristic=stack([each.characteristic for each in places], shape),
+            rivals=stack([tuple((each + each[-1:] * most)[:most]) for each in rivals], shape),
+            spots=(),
+            rows=list(places),
+            shape=shape,
+        )
+
+    def changed(self, **values: Any) -> Self:
+        return replace(self, member=replace(self.member, **values))
 
     def effects(self, weights: Loads) -> Loads:
         """Unweighted, in N and mm, at the place and in the pattern that is worst under these weights."""
-        return self._scaled(worst_effects(self.rivals, weights) if self.rivals else self.characteristic)
+        found = [each.under(weights) for each in self.rivals]
+        return self._scaled(worst(found, weights) if found else self.characteristic)
 
-    def as_loaded(self, weights: Loads, weights_at: Weigh | None, stretch: Real | None) -> Loads:
-        """Weighted. `weights_at` gives each place weights of its own, from its characteristic effects."""
-        rivals: Sequence[Reading] = self.rivals
+    def as_loaded(self, weights_at: Weigh, stretch: Real | None) -> Loads:
+        """Weighted. `weights_at` gives each place its weights, from its characteristic effects."""
+        rivals: Sequence[Reading] = self.rivals or [Reading(self.characteristic)]
         if stretch is not None and not self.given:
-            rivals = readings(self.layout.stretched(stretch), self.spots, MOSTLY_VARIABLE)
+            rivals = every_reading(self.layout.stretched(stretch), self.spots)
         found = []
         for rival in rivals:
-            own = weights_at(rival.effects(UNFACTORED)) if weights_at and len(rivals) > 1 else weights
-            found.append(rival.effects(own).times(own))
-        return self._scaled(worst(found, UNFACTORED) if found else self.characteristic.times(weights))
+            weights = weights_at(rival.effects if len(rivals) > 1 else self.characteristic)
+            found.append(rival.under(weights).times(weights))
+        return self._scaled(worst(found, UNFACTORED) if len(found) > 1 else found[0])
 
-    def design_effects(self, factors: Loads, arrangement: Arrangement) -> Loads:
-        """The same under a code's own patterns."""
-        if self.given or self.layout.is_uniform:
+    def design_effects(self, factors: Loads, arrangement: Arrangement, at_the_support: bool = False) -> Loads:
+        """The same as `effects`, under a code's own patterns. `at_the_support` is for a shear that is taken at d."""
+        if self.given or (self.layout.is_uniform and not at_the_support):
             return self._scaled(self.characteristic)
-        return self._scaled(worst_effects(readings(self.layout, self.spots, factors, arrangement), factors))
+        found = []
+        for row in self.rows or [self]:
+            spots = tuple(
+                each._replace(inset=0.0) if at_the_support and each.effect == "shear" else each for each in row.spots
+            )
+            found.append(worst_effects(self.layout, spots, factors, arrangement))
+        return self._scaled(stack(found, self.shape))
 
     def _scaled(self, effects: Loads) -> Loads:
         return effects.times(Loads(*[1e6 if self.effect == "M" else 1e3] * 3))
 
-    def on_sheet(self, sheet: Sheet) -> Self:
-        return replace(self, member=replace(self.member, sheet=sheet))
-
     def moved(self, layout: Layout, spots: Sequence[Spot]) -> "Section":
         """With the effects of these loads at these spots."""
-        rivals = that_can_govern(readings(layout, spots, MOSTLY_VARIABLE))
-        settled = layout.is_uniform or (len(rivals) == 1 and rivals[0].spot.effect != "sagging")
-        found = worst_effects(rivals, UNFACTORED)
+        found, rivals = that_can_govern(layout, tuple(spots))
+        settled = layout.is_uniform or (len(rivals) == 1 and rivals[0].diagrams is None)
         return replace(self, layout=layout, spots=tuple(spots), characteristic=found, rivals=() if settled else rivals)
 
     def under_line_load(self) -> "Section":
@@ -128,6 +165,7 @@ def bending_sections(beam: Beam, code: Code) -> list[Section]:
     return list({section.name: section for _, section in sorted(placed, key=itemgetter(0))}.values())
 
 
+@remembered
 def hogging_sections(beam: Beam, code: Code, layout: Layout) -> dict[int, Section]:
     """By joint. The two ends of a single span share one, which stands for the worse."""
     sections: dict[int, Section] = {}
@@ -135,7 +173,7 @@ def hogging_sections(beam: Beam, code: Code, layout: Layout) -> dict[int, Sectio
     for name in dict.fromkeys(steel.place for steel in supports.values()):
         joints = [joint for joint, steel in supports.items() if steel.place == name]
         hogs = reduce(or_, map(layout.hogs, joints), has_any(beam, *GIVEN_EFFECTS["M"]))
-        if np.any(hogs):
+        if anywhere(hogs):
             ends = [_checked_end(layout, joint) for joint in joints]
             m = replace(member_of(beam, code, layout, ends[0][0]), As=supports[joints[0]].area)
             spots = [Spot(bay, "hogging", side) for bay, side in ends]
@@ -143,6 +181,7 @@ def hogging_sections(beam: Beam, code: Code, layout: Layout) -> dict[int, Sectio
     return sections
 
 
+@remembered
 def sagging_sections(beam: Beam, code: Code, layout: Layout) -> dict[int, Section]:
     """By bay."""
     sections = {}
@@ -154,10 +193,11 @@ def sagging_sections(beam: Beam, code: Code, layout: Layout) -> dict[int, Sectio
     return sections
 
 
-def stiffness_sections(beam: Beam, code: Code) -> dict[int, Section]:
+def stiffness_sections(
+    beam: Beam, layout: Layout, hogging: Mapping[int, Section], sagging: Mapping[int, Section]
+) -> dict[int, Section]:
     """By bay, the section that its deflection is reckoned by: midspan, or else the support."""
-    layout = layout_of(beam)
-    hogging, sagging, sections = hogging_sections(beam, code, layout), sagging_sections(beam, code, layout), {}
+    sections = {}
     for bay, name in bay_names(beam, layout).items():
         length, free = layout.bays[bay].length, layout.bays[bay].free
         if bay in sagging:

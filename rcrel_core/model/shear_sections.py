@@ -10,9 +10,9 @@ from ..codes.base import Code
 from ..mechanics.layout import Layout
 from ..mechanics.member import DesignMember
 from ..mechanics.spans import UNFACTORED, Loads
-from ..mechanics.spots import MOSTLY_VARIABLE, Spot, readings, worst_effects
+from ..mechanics.spots import MOSTLY_VARIABLE, Spot, worst_effects
 from ..mechanics.zones import LEAST_LOAD
-from ..numeric import Flag, Real
+from ..numeric import Flag, Real, anywhere
 from .beam import Beam
 from .faults import GIVEN_EFFECTS
 from .loads import greatest_in, has_any, has_length, layout_of, load_names
@@ -45,7 +45,7 @@ def shear_sections(beam: Beam, code: Code) -> list[Section]:
         ]
         if len(layout.bays) > 1:  # a longer neighbour can pull a span up from its support
             pulling = [spot._replace(effect="reversed shear") for spot in spots]
-            spots += [spot for spot in pulling if np.any(_greatest(layout, spot, MOSTLY_VARIABLE) > 0)]
+            spots += [spot for spot in pulling if anywhere(_greatest(layout, spot, MOSTLY_VARIABLE) > 0)]
         steel, below = top[joints[0]].area, [bottom[spot.bay].area for spot in spots if spot.bay in bottom]
         if below and below[0] is not None:
             hogs = reduce(np.logical_or, (layout.hogs(joint) & own for joint, own in zip(joints, counts, strict=True)))
@@ -53,7 +53,7 @@ def shear_sections(beam: Beam, code: Code) -> list[Section]:
         m = member([spot.bay for spot in spots], steel)
         placed.append((2 * joints[0], section_at(beam, name, m, "V", layout, spots, reduce(np.logical_or, counts))))
     for bay, (name, _, area) in bottom.items():
-        if area is not None and np.any(weak := can_govern_in_span(beam, layout, bay, area)):
+        if area is not None and anywhere(weak := can_govern_in_span(beam, layout, bay, area)):
             m = member([bay], area)
             placed.append((2 * bay + 1, section_at(beam, name, m, "V", layout, _in_the_span(beam, layout, bay), weak)))
     return [section for _, section in sorted(placed, key=lambda each: each[0])]
@@ -71,7 +71,7 @@ def _supports(beam: Beam, layout: Layout) -> list[tuple[str, list[int], list[Fla
     supports: list[tuple[str, list[int], list[Flag]]] = [
         ("support", joints, [left | np.logical_not(right), right | np.logical_not(left)])
     ]
-    if np.any(left != right) and not has_any(beam, *GIVEN_EFFECTS["V"]):
+    if anywhere(left != right) and not has_any(beam, *GIVEN_EFFECTS["V"]):
         supports.append(("pinned end", joints, [right & np.logical_not(left), left & np.logical_not(right)]))
     return supports
 
@@ -89,7 +89,7 @@ def can_govern_in_span(beam: Beam, layout: Layout, bay: int, area: Real) -> Flag
     found: Flag = False
     for spot in () if has_any(beam, *GIVEN_EFFECTS["V"]) else _in_the_span(beam, layout, bay):
         share = area / top[bay + spot.side].area
-        if np.any(spot.counts & (share < 1)):
+        if anywhere(spot.counts & (share < 1)):
             at_support = Spot(bay, "shear", spot.side, inset(beam, layout, bay, spot.side))
             for weights in (UNFACTORED, MOSTLY_VARIABLE):
                 inside, outside = (_greatest(layout, each, weights) for each in (spot, at_support))
@@ -113,7 +113,7 @@ def needs_bottom_steel(beam: Beam) -> Flag:
 
 
 def _greatest(layout: Layout, spot: Spot, weights: Loads) -> Real:
-    return worst_effects(readings(layout, [spot], weights), weights).total(weights)
+    return worst_effects(layout, (spot,), weights).total(weights)
 
 
 def inset(beam: Beam, layout: Layout, bay: int, side: int, clear: float = 1) -> Real:

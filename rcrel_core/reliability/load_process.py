@@ -6,6 +6,7 @@ failure surface would have a long flat ridge, on which FORM errs by up to 0.3 or
 """
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy import special
 
 from ..numeric import Array, Real
@@ -30,31 +31,27 @@ class LoadProcess:
     """
 
     def __init__(self, first: Distribution, second: Distribution, factor: Distribution, periods: int):
-        self.first, self.second, self.periods = first, second, periods
+        self.periods = periods
         firsts = self._in_one_period(first, (_ALONG + _ACROSS[:, None]) / 2**0.5)
         seconds = self._in_one_period(second, (_ALONG - _ACROSS[:, None]) / 2**0.5)
         sums = np.column_stack([self._greatest((1 - share) * firsts + share * seconds) for share in _SHARES])
-        own_first, own_second = self._alone(_VARIATES)
+        own_first = np.maximum(first.from_standard(special.ndtri_exp(-np.exp(-_VARIATES))), 0)
         rest = [(_with_factor(sums, factor, share) - (1 - share) * own_first) / share for share in _SHARES[1:]]
         trifling = factor.mean * (_weights(_ACROSS) @ self._in_one_period(second, _ACROSS))  # it adds only its mean
-        self._shortfall = _padded(own_second[:, None] - np.column_stack([np.full(len(_VARIATES), trifling), *rest]))
+        # As cubics: of the first for each row, and of the second for each cell.
+        self._first = _CATMULL_ROM @ sliding_window_view(_padded(own_first), 4).T
+        cells = sliding_window_view(_padded(np.column_stack([np.full(len(_VARIATES), trifling), *rest])), (4, 4))
+        self._second = np.einsum("ai,bj,rcij->abrc", _CATMULL_ROM, _CATMULL_ROM, cells).reshape(4, 4, -1)
 
     def loads(self, rarity: Real, share: Real) -> tuple[Array, Array]:
         """Values of the two that give the greatest sum, when the second has this share of their weights.
 
         The first is at its own greatest, and the second, with its factor, makes up the rest.
         """
-        variate = (rarity - _MODE) / _SCALE
-        first, second = self._alone(variate)
-        (row, down), (column, across) = _among(variate, _VARIATES), _among(share, _SHARES)
-        shortfall = sum(
-            down[i] * sum(across[j] * self._shortfall[row + i, column + j] for j in range(4)) for i in range(4)
-        )
-        return first, np.maximum(second - shortfall, 0)
-
-    def _alone(self, variate: Real) -> tuple[Array, Array]:
-        u = special.ndtri_exp(-np.exp(-np.clip(variate, -6, 600)))
-        return np.maximum(self.first.from_standard(u), 0), np.maximum(self.second.from_standard(u), 0)
+        (row, down), (column, across) = _among((rarity - _MODE) / _SCALE, _VARIATES), _among(share, _SHARES)
+        cell = self._second.take(row * (len(_SHARES) - 1) + column, axis=2)
+        second = _cubic(_cubic(cell, down), across)
+        return np.maximum(_cubic(self._first.take(row, axis=1), down), 0), np.maximum(second, 0)
 
     def _in_one_period(self, load: Distribution, u: Array) -> Array:
         return np.maximum(load.from_standard(special.ndtri_exp(self.periods * special.log_ndtr(np.maximum(u, -8)))), 0)
@@ -72,8 +69,8 @@ def _with_factor(sums: Array, factor: Distribution, share: float) -> Array:
     second = share * np.maximum(factor.from_standard(_OF_THE_FACTOR), 1e-9)
     scale = 1 - share + second
     column, across = _among(second / scale, _SHARES)
-    table = _padded(sums)[1:-1]
-    each = (scale * sum(across[j] * table[:, column + j] for j in range(4)) + 1e-10 * _VARIATES[:, None]).T
+    cubics = np.einsum("aj,rcj->arc", _CATMULL_ROM, sliding_window_view(_padded(sums)[1:-1], 4, axis=1))
+    each = (scale * _cubic(cubics[..., column], across) + 1e-10 * _VARIATES[:, None]).T
     levels = np.sort(each, axis=None)[::17]
     variates = np.array([np.interp(levels, row, _VARIATES, right=np.inf) for row in each])
     return np.interp(_VARIATES, _variate(_weights(_OF_THE_FACTOR) @ -np.expm1(-np.exp(-variates))), levels)
@@ -91,9 +88,16 @@ def _padded(table: Array) -> Array:
     return np.pad(table, 1, mode="reflect", reflect_type="odd")
 
 
-def _among(value: Real, nodes: Array) -> tuple[Array, list[Array]]:
-    """The node below, and the weights of the four around, which leave no kink to stall FORM and run on in a line."""
-    place = np.maximum(np.nan_to_num((value - nodes[0]) / (nodes[1] - nodes[0])), 0)
+def _among(value: Real, nodes: Array) -> tuple[Array, Array]:
+    """The node below, and how far past it the value is, in steps."""
+    place = np.fmin(np.fmax((value - nodes[0]) / (nodes[1] - nodes[0]), 0), 1e9)
     node = np.minimum(place, len(nodes) - 2).astype(int)
-    x, beyond = np.minimum(place - node, 1), np.maximum(place - node - 1, 0)
-    return node, [a + x * (b + x * (c + x * d)) + beyond * (b + 2 * c + 3 * d) for a, b, c, d in _CATMULL_ROM.T]
+    return node, place - node
+
+
+def _cubic(terms: Array, x: Array) -> Array:
+    """Catmull and Rom's, which leaves no kink to stall FORM. Past the table's end it runs on in a line."""
+    a, b, c, d = terms
+    if x.max() <= 1:
+        return a + x * (b + x * (c + x * d))
+    return _cubic(terms, np.minimum(x, 1)) + np.maximum(x - 1, 0) * (b + 2 * c + 3 * d)

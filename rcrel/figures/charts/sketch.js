@@ -121,7 +121,8 @@ function drawSketch(sketch, { data, layout }, full) {
   const { l, t, w, h } = full._size;
   const notes = (layout.annotations ?? []).map((note) => {
     const x = note.xref === "paper" ? l + w * (note.x ?? 0.5) : pixel(X, note.x);
-    const y = note.yref === "paper" ? t + h * (1 - note.y) : pixel(note.yref === "y2" ? full.yaxis2 : full.yaxis, note.y);
+    const y =
+      note.yref === "paper" ? t + h * (1 - note.y) : pixel(note.yref === "y2" ? full.yaxis2 : full.yaxis, note.y);
     const [dx, dy] = [note.ax ?? note.xshift ?? 0, note.ay ?? -(note.yshift ?? 0)];
     if (note.ax) stroke(`M${x},${y}l${dx},${dy}`, { color: note.arrowcolor });
     const share = (side) => `${{ left: 0, top: 0, right: -100, bottom: -100 }[side] ?? -50}%`;

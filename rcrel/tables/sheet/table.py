@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from rcrel_core.caching import cached_property
 from rcrel_core.encoding import decode, require_size
 from rcrel_core.errors import InputError, require_choice
 from rcrel_core.messages import Message, joined, quoted

@@ -19,9 +19,10 @@ from ...model.members import USUAL_CLIMATE
 from ...model.places import bay_names, named
 from ...model.predictors import STRONGEST_DEFLECTION_TEST
 from ...model.statistics import ASSUMED_IN_1_0
-from ...numeric import Real
+from ...numeric import Flag, Real, anywhere
 from ..code_check import CodeCheck, worst_of
 from ..limit_state import Built, RandomState
+from ..stacks import stacks_of
 
 _FORMULAS = {"imposed": "δ_q = δ_i - δ_g", "after": "δ_a = δ - δ_g"}
 _LONG_TERM = ("deflection_limit", "sustained", "creep", "shrinkage")
@@ -46,7 +47,7 @@ class Deflection(RandomState[Deflected]):
     def verify(self, section: Deflected, beam: Beam, code: Code) -> Iterator[CodeCheck]:
         """The parts of a single span are the criteria, and those of `spans` are the places."""
         checks = list(self._criteria(section, beam, code))
-        yield from checks if beam.spans is None else [replace(worst_of(checks), part=section.name)]
+        yield from checks if beam.spans is None else [replace(worst_of(checks), part="")]
 
     def _criteria(self, section: Deflected, beam: Beam, code: Code) -> Iterator[CodeCheck]:
         m, found = section.member, code.deflection(section.zones)
@@ -70,7 +71,8 @@ class Deflection(RandomState[Deflected]):
             yield CodeCheck(limit, np.maximum(values[part], 0), part=name, shares=shares)
 
     def sides(self, section: Deflected, built: Built) -> tuple[Real, Real]:
-        m, zones = built.member, section.as_built(built.member, built.loads, built.stretch)
+        m = built.member
+        zones = section.as_built(m, built.loads_at(section.characteristic), built.stretch)
         total = built.predictor.deflection(zones).total
         if m.support == "cantilever" and len(zones) > 1:
             # A fall and a lift that nearly cancel do not cancel the model's error, so it is that of the fall.
@@ -106,38 +108,47 @@ class Deflection(RandomState[Deflected]):
                 yield from _lifted(case.beam, section, layout, bay)
             elif case.beam.spans:
                 yield _risen(section, case.design_code)
-            yield from self._passing_uncracked(case, section)
+        yield from self._passing_uncracked(case, sections)
         yield from _long_term_inputs(case)
 
-    def _passing_uncracked(self, case: Case, section: Deflected) -> Iterator[Finding]:
+    def _passing_uncracked(self, case: Case, sections: Sequence[Deflected]) -> Iterator[Finding]:
         beam, code = case.beam, case.design_code
         if code.deflection_once_cracked is None:
             return
-        as_printed, once_cracked = (
-            worst_of(list(self.verify(section, beam, each)))
-            for each in (code, replace(code, deflection=code.deflection_once_cracked))
-        )
-        text = "{what} passes {code}'s check only with the cracks of its sustained load. The full load cracks it more"
-        yield Finding(
-            "passes_uncracked",
-            text if batch_shape(beam) else text + ", and it then deflects {deflection:.3g} against {limit:.3g}",
-            {
-                "what": named(section.name).capitalize() if beam.spans else "The beam",
-                "code": code.name,
-                "deflection": Quantity(once_cracked.action, "mm"),
-                "limit": Quantity(once_cracked.resistance, "mm"),
-            },
-            "make it deeper",
-            part=section.name if beam.spans else "",
-            where=section.exists & as_printed.passed & np.logical_not(once_cracked.passed),
-            leaves_open=True,
-        )
+        for stack in stacks_of(sections, beam, code):
+            cracked = worst_of(
+                list(self.verify(stack.place, beam, replace(code, deflection=code.deflection_once_cracked)))
+            )
+            if anywhere(fails := stack.place.exists & np.logical_not(cracked.passed)):
+                turns = fails & worst_of(list(self.verify(stack.place, beam, code))).passed
+                for name, found in zip(
+                    stack.names, stack.split((turns, cracked.action, cracked.resistance)), strict=True
+                ):
+                    yield _passes_uncracked(beam, code, name, *found)
+
+
+def _passes_uncracked(beam: Beam, code: Code, place: str, where: Flag, deflection: Real, limit: Real) -> Finding:
+    text = "{what} passes {code}'s check only with the cracks of its sustained load. The full load cracks it more"
+    return Finding(
+        "passes_uncracked",
+        text if batch_shape(beam) else text + ", and it then deflects {deflection:.3g} against {limit:.3g}",
+        {
+            "what": named(place).capitalize() if beam.spans else "The beam",
+            "code": code.name,
+            "deflection": Quantity(deflection, "mm"),
+            "limit": Quantity(limit, "mm"),
+        },
+        "make it deeper",
+        part=place if beam.spans else "",
+        where=where,
+        leaves_open=True,
+    )
 
 
 def _lifted(beam: Beam, section: Deflected, layout: Layout, bay: int) -> Iterator[Finding]:
     """No code's criterion is applied upward. A rough rise, erring high, says whether that could matter."""
     lifted = sum(zone.sags.total(UNFACTORED) for zone in section.zones) < 0
-    if not np.any(lifted):
+    if not anywhere(lifted):
         return
     m, part = section.member, section.name if beam.spans else ""
     modulus = curvature.short_modulus(m) / (1 + m.creep)

@@ -16,7 +16,7 @@ from ...model.beam import Beam
 from ...model.case import Case
 from ...model.places import bay_names, named
 from ...model.sections import Section, bending_sections
-from ...numeric import Flag, Real
+from ...numeric import Flag, Real, anywhere, spread
 from ..code_check import CodeCheck, Rule, design_action, steel_needed
 from ..limit_state import Built, RandomState
 
@@ -58,13 +58,13 @@ class Flexure(RandomState[Section]):
 
 def _midspan_hogs(layout: Layout, bay: int, code: Code) -> Flag:
     """By more than the bars that hold the stirrups would carry."""
-    places = [layout.bays[bay].length * share for share in (0, 0.5, 1)]
-    cases = [
-        [Loads(*(-each.moment(x) for each in diagrams[bay])).adverse().total(factors) for x in places]
-        for factors in code.combinations
-        for diagrams in layout.loadings(bay, code.arrangement, factors.permanent)
-    ]
-    left, middle, right = (reduce(np.maximum, moments) for moments in zip(*cases, strict=True))
+    most = []
+    for factors in code.combinations:
+        diagrams = layout.loadings(bay, code.arrangement, factors.permanent)
+        length = diagrams.imposed.length
+        at = (Loads(*(-each.moment(share * length) for each in diagrams)) for share in (0, 0.5, 1))
+        most.append([np.max(each.adverse().total(spread(factors)), axis=-1) for each in at])
+    left, middle, right = (reduce(np.maximum, moments) for moments in zip(*most, strict=True))
     return middle > _RUNS_THROUGH * np.maximum(np.maximum(left, right), LEAST_LOAD)
 
 
@@ -78,8 +78,8 @@ def flexure_check(m: Member, code: Code, moment: Real) -> CodeCheck:
         Rule("Minimum tension steel", m.As, least, False, "mm²", code.clauses["least_steel"]),
         Rule("Maximum steel", np.maximum(m.As, m.Asc), most, True, "mm²", code.clauses["most_steel"]),
     ]
-    if np.any(least_top := code.least_top_steel(m)) and np.any(m.Asc):
-        needed = steel_needed(m, code, moment)[1] > 0
+    if anywhere(least_top := code.least_top_steel(m)) and anywhere(m.Asc):
+        needed = (steel_needed(m, code, moment)[1] > 0) & (m.Asc > 0)
         rules.append(
             Rule("Minimum compression steel", m.Asc, least_top, False, "mm²", code.clauses["least_steel"], needed)
         )

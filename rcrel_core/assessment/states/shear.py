@@ -16,7 +16,7 @@ from ...model.places import named
 from ...model.predictors import TESTED
 from ...model.sections import Section
 from ...model.shear_sections import inset, needs_bottom_steel, shear_sections
-from ...numeric import Flag, Real
+from ...numeric import Flag, Real, anywhere
 from ..code_check import CodeCheck, Rule, design_action
 from ..limit_state import Built, RandomState, ranged
 
@@ -48,8 +48,7 @@ class Shear(RandomState[Section]):
         check = shear_check(section.member, code, design_action(section, code))
         if "crushing" in code.clauses and beam.shear_at == "d" and not section.given:
             ample = replace(section.member, Asv=section.member.b * section.member.sv, sheet=None)
-            spots = [spot._replace(inset=0.0) if spot.effect == "shear" else spot for spot in section.spots]
-            force = design_action(replace(section, member=ample).moved(section.layout, spots), code)
+            force = design_action(replace(section, member=ample), code, at_the_support=True)
             rule = Rule(
                 "Web crushing at the support",
                 force / 1e3,
@@ -99,7 +98,7 @@ class Shear(RandomState[Section]):
             where=(m.Asv > 0) & (_credit(m) < 1 - 1e-9),
         )
         between_legs = m.b - 2 * np.minimum(m.h - m.d, 50)
-        if np.any(wide := (m.Asv > 0) & (between_legs > np.minimum(m.d / 2, 300))):  # no code asks for closer legs
+        if anywhere(wide := (m.Asv > 0) & (between_legs > np.minimum(m.d / 2, 300))):  # no code asks for closer legs
             widest = reduce(np.minimum, (code.widest_legs(m, design_action(each, code)) for each in sections))
             yield Finding(
                 "wide_web",

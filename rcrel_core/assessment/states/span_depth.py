@@ -6,7 +6,8 @@ from ...codes.base import Code
 from ...messages import Finding, Quantity
 from ...model.beam import Beam
 from ...model.case import Case
-from ...model.sections import Section, stiffness_sections
+from ...model.loads import layout_of
+from ...model.sections import Section, hogging_sections, sagging_sections, stiffness_sections
 from ..code_check import CodeCheck, design_action, steel_needed
 from ..limit_state import LimitState
 
@@ -19,7 +20,9 @@ class SpanDepth(LimitState[Section]):
     noun = "span/depth"
 
     def sections(self, beam: Beam, code: Code) -> Sequence[Section]:
-        return list(stiffness_sections(beam, code).values())
+        layout = layout_of(beam)
+        hogging, sagging = hogging_sections(beam, code, layout), sagging_sections(beam, code, layout)
+        return list(stiffness_sections(beam, layout, hogging, sagging).values())
 
     def verify(self, section: Section, beam: Beam, code: Code) -> Iterator[CodeCheck]:
         m, moment = section.member, design_action(section, code)

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -16,6 +15,7 @@ from rcrel.figures.caption import caption
 from rcrel.figures.exhibits import Curves
 from rcrel.figures.text import marked
 from rcrel_core.assessment.states import STRENGTHS
+from rcrel_core.caching import cached_property
 from rcrel_core.explore.life import LEFT_OUT, life_of, strength_analyses
 from rcrel_core.explore.proof import plan_test, untested
 from rcrel_core.model.case import Case
