@@ -9,8 +9,14 @@ from tests.serving import chromium, go, server, settle, thumb
 from .measuring import row
 
 SECONDS, REACH, STEP = 2.5, 36, 8  # of each drag, its pixels either way, and those of one move
-CHARTED = {"flexure": "Tension steel", "shear": "Stirrup spacing", "deflection": "Effective depth"}
-OTHERS = {"": "Span", "code-comparison": "Span", "learn": "Mean resistance"}
+PAGES = ("", "flexure", "shear", "deflection", "code-comparison")
+_CONTINUOUS = "support=continuous&As_span=900"
+BEAMS = {  # each with its goals: updates a second of β, and of the charts
+    "simply supported": ("", 30, 30),
+    "three spans, with a point load and snow": (f"{_CONTINUOUS}&spans=5,6,7&sk=4&Pg=20&Pq=10", 20, 15),
+    "six spans": (f"{_CONTINUOUS}&spans=5,6,7,6,5,6", 12, 8),
+}
+FIRST = 150  # ms
 
 # The page shows at most one new frame a repaint. Its time is taken once that repaint is done.
 _WATCH = """() => {
@@ -22,7 +28,7 @@ _WATCH = """() => {
     held = frame;
     if (!frame || frame === watch.frames.at(-1) || (!watch.frames.length && text() === before)) return;
     watch.frames.push(frame);
-    setTimeout(() => watch.painted.push(performance.now()));
+    setTimeout(() => watch.painted.push([performance.now(), Object.keys(frame.charts).length]));
   };
   // The last slot is the last to be given a frame.
   const last = [...document.querySelectorAll('[data-slot]')].at(-1);
@@ -42,8 +48,8 @@ _REACT = """async () => {
 }"""
 
 
-def _drag(page: Any, label: str) -> tuple[float, float]:
-    """Updates a second, and ms from the first move to the first update."""
+def _drag(page: Any, label: str) -> tuple[float, float, float]:
+    """Updates a second of β and of all the charts, and ms from the first move to the first update."""
     x, y = thumb(page, label)
     page.evaluate(_WATCH)
     page.mouse.move(x, y)
@@ -53,23 +59,31 @@ def _drag(page: Any, label: str) -> tuple[float, float]:
     while time.monotonic() < end:
         page.mouse.move(x + way * REACH, y, steps=2 * REACH // STEP)
         way = -way
-    moved, painted = page.evaluate("[watch.moved, watch.painted]")
+    moved, ((first, _), *later) = page.evaluate("[watch.moved, watch.painted]")
     page.mouse.move(x, y)
     page.mouse.up()
     settle(page)
-    return 1000 * (len(painted) - 1) / (painted[-1] - painted[0]), painted[0] - moved
+    seconds, on_the_page = (later[-1][0] - first) / 1000, page.locator(".rc-chart").count()
+    return len(later) / seconds, sum(charts == on_the_page for _, charts in later) / seconds, first - moved
+
+
+def _medians(page: Any, address: str, label: str) -> list[float]:
+    go(page, address)
+    return [statistics.median(each) for each in zip(*(_drag(page, label) for _ in range(3)), strict=True)]
 
 
 def run() -> None:
     with server() as (url, _), chromium() as browser:
         page = browser.new_page(viewport={"width": 1440, "height": 900})
-        for name, label in (CHARTED | OTHERS).items():
-            go(page, f"{url}/{name}")
-            rate, first = map(statistics.median, zip(*(_drag(page, label) for _ in range(3)), strict=True))
-            measured, goal = f"**{rate:.0f} updates a second**, the first in {first:.0f} ms", "≥ 20; 150 ms"
-            met = rate >= 20 and first <= 150
-            if name in CHARTED:
-                react = page.evaluate(_REACT)
-                measured += f"; **{rate / react:.1f} ×** `Plotly.react` ({react:.1f})"
-                goal, met = f"{goal}; ≥ 2 ×", met and rate >= 2 * react
-            row(f"A drag on {(name or 'overview').replace('-', ' ').capitalize()}", measured, goal, met)
+        for beam, (query, beta_goal, chart_goal) in BEAMS.items():
+            for name in PAGES:
+                beta, charts, first = _medians(page, f"{url}/{name}?{query}", "Effective depth")
+                measured = f"β **{beta:.0f}** and charts **{charts:.0f}** a second, the first in {first:.0f} ms"
+                if (name, query) == ("flexure", ""):
+                    measured += f"; {charts / page.evaluate(_REACT):.1f} × `Plotly.react`"
+                title = (name or "overview").replace("-", " ").capitalize()
+                met = beta >= beta_goal and charts >= chart_goal and first <= FIRST
+                row(f"A drag on {title}: {beam}", measured, f"{beta_goal}; {chart_goal}; {FIRST} ms", met)
+        _, charts, first = _medians(page, f"{url}/learn", "Mean resistance")
+        measured = f"charts **{charts:.0f}** a second, the first in {first:.0f} ms"
+        row("A drag on Learn", measured, f"30; {FIRST} ms", charts >= 30 and first <= FIRST)

@@ -79,6 +79,14 @@ def spread(record: _Record) -> _Record:
     return mapped(record, lambda each: each[..., None])
 
 
+def abreast(options: Sequence[Real | Flag]) -> Array:
+    """Several sets of options as one array, with an axis for the sets before the last."""
+    if len({np.shape(each) for each in options}) > 1:
+        options = np.broadcast_arrays(*options)
+    values = np.array(options)
+    return values[:, None] if values.ndim == 1 else np.moveaxis(values, 0, -2)
+
+
 def chosen(record: _Record, index: Index) -> _Record:
     """Entry by entry, the option along the last axis that `index` names."""
 

@@ -14,6 +14,7 @@ from rcrel.allocator import keep_freed_memory
 from rcrel.figures.assets import PACKAGE, PLOTLY, asset, offline_head
 
 from .live import frames
+from .live.solver_lock import share_the_interpreter
 
 # By their address under _rcrel/, which is relative to a page. No page asks another host for anything.
 _SCRIPTS = {path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.js")}
@@ -41,6 +42,7 @@ ROUTES = [
 async def starting_up(app: st.App) -> AsyncIterator[None]:
     """Streamlit opens no browser for an `st.App`."""
     keep_freed_memory()
+    share_the_interpreter()
     if not st.get_option("server.headless"):
         host, port, path = (st.get_option(f"server.{name}") for name in ("address", "port", "baseUrlPath"))
         host = "localhost" if host in (None, "", "0.0.0.0", "::") else f"[{host}]" if ":" in host else host

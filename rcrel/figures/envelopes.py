@@ -47,7 +47,7 @@ def envelope_of(analysis: Analysis) -> Envelope:
             pieces.append((starts[spot.bay] + np.array(ends), sign * float(part.check.resistance)))
         *_, x, sign = max(candidates)
         tone, idle = headline.of_a_place(part, analysis)
-        beta = fixed(part.believed) if np.isfinite(part.believed) else "none"
+        beta = fixed(part.believed) if np.isfinite(part.believed) else "…" if part.waits else "none"
         label, above = f"{section.name.capitalize()}: {'no β' if beta == 'none' else f'β = {beta}'}", sign > 0
         if beam.spans:
             label = beta if len(layout.bays) > _MOST_NAMED else f"β {beta}"

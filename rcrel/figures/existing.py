@@ -78,7 +78,7 @@ def before_and_after(case: Case, before: Analyses, after: Analyses, baseline: An
             lines.append(f"Δβ {fixed(beta - baseline[name].believed, sign='+')} from the baseline")
         label = f"{RANDOM[name].label}, {DESIGN_LIFE} years"
         label += f", at {named(str(analysis.section_name))}" if len(analysis.sections) > 1 else ""
-        tone = headline.tick({MEETS: True, BELOW: False}.get(standing), analysis.findings)
+        tone = headline.tick({MEETS: True, BELOW: False}.get(standing), analysis)
         lines += headline.limits(analysis)
         yield Card(label, "No β" if np.isnan(beta) else f"β = {fixed(beta)}", "\n".join(lines), tone)
 
@@ -196,8 +196,7 @@ def life_cards(case: Case, lives: Lives, analyses: Analyses) -> Iterator[Card]:
         year, needed = _year_crossed(life, target), _cumulative(target).years
         detail = f"Annual β {target.beta:g}" if target.years == 1 else f"β {target.beta:g} for {needed:g} years"
         good = None if target.years == 1 or (year is None and needed > len(YEARS)) else year is None or year > needed
-        findings = analyses[name].findings
-        detail, tone = "\n".join([detail, *headline.limits(analyses[name])]), headline.tick(good, findings)
+        detail, tone = "\n".join([detail, *headline.limits(analyses[name])]), headline.tick(good, analyses[name])
         yield Card(f"{RANDOM[name].label} crosses its target", _in_year(year), f"Target: {detail}", tone)
 
 

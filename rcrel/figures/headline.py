@@ -1,13 +1,10 @@
 """The headline figures and the sentences around them."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from rcrel_core import SamplingResult
 from rcrel_core.assessment.analysis import BELOW, MEETS, Analysis
 from rcrel_core.assessment.code_check import CodeCheck
-from rcrel_core.assessment.findings import is_conclusive
 from rcrel_core.assessment.mode import BEYOND_DOUBT
 from rcrel_core.assessment.states import RANDOM, STRENGTHS, targets_of
 from rcrel_core.explore.sweeps import INPUTS, percent_curves
@@ -26,6 +23,7 @@ from .wording import provisos, why_open, worded
 
 _DESIGNED = ("As", "As_span", "As_supports", "As_spans", "Asc", "Asv", "sv", "b", "d", "bf", "hf", "fck", "fy", "fyv")
 _STANDINGS = {MEETS: True, BELOW: False}
+WAITING = "Waiting…"  # in place of a figure that is too slow for a drag
 _NOTHING = 1e-4  # as a utilisation
 
 
@@ -52,6 +50,8 @@ def where(analysis: Analysis) -> str:
 
 
 def beta_card(analysis: Analysis, label: str, baseline: Analysis | None = None) -> Card:
+    if analysis.waits:
+        return Card(label, WAITING, why_waiting(analysis))
     value, detail = _beta_and_its_method(analysis)
     if analysis.corrodes:
         detail = uncorroded(analysis)
@@ -59,6 +59,10 @@ def beta_card(analysis: Analysis, label: str, baseline: Analysis | None = None) 
         change = fixed(analysis.believed - baseline.believed, sign="+")
         detail += f"\nΔβ {change} from the baseline's {fixed(baseline.believed)}"
     return Card(label + where(analysis), value, detail)
+
+
+def why_waiting(analysis: Analysis) -> str:
+    return f"β with {'corrosion' if analysis.corrodes else 'a proof load'} is solved when you let go"
 
 
 def uncorroded(analysis: Analysis) -> str:
@@ -79,7 +83,7 @@ def _beta_and_its_method(analysis: Analysis) -> tuple[str, str]:
     detail = f"{method}, 95 %: {fixed(low)} to {fixed(high)}" if isinstance(result, SamplingResult) else method
     if np.abs(result.beta) >= BEYOND_DOUBT:
         detail += "; far beyond any data"
-    elif analysis.confirmation.converged and not isinstance(result, SamplingResult):
+    elif analysis.confirmation.converged and not (isinstance(result, SamplingResult) or analysis.drag):
         detail += f"; sampling agrees ({fixed(analysis.confirmation.beta)})"
     return value, detail
 
@@ -90,14 +94,15 @@ def verdict_card(analysis: Analysis) -> Card:
     if target.years != DESIGN_LIFE:
         detail += f", or {fixed(analysis.target)} in {DESIGN_LIFE}"
     label, good = "Verdict, by sampling" if analysis.disputed else "Verdict", _STANDINGS.get(standing)
-    return Card(label, standing.capitalize(), "\n".join([detail, *limits(analysis)]), tick(good, analysis.findings))
+    value = WAITING if analysis.waits else standing.capitalize()
+    return Card(label, value, "\n".join([detail, *limits(analysis)]), tick(good, analysis))
 
 
-def tick(good: bool | None, findings: Iterable[Finding]) -> Tone:
-    """Nothing is green unless it is conclusive. A failure stays red."""
-    if good is None:
+def tick(good: bool | None, analysis: Analysis) -> Tone:
+    """Nothing is green unless it is conclusive, which is not known while β waits. A failure stays red."""
+    if good is None or (good and analysis.waits):
         return ""
-    return "bad" if not good else "good" if is_conclusive(findings) else "open"
+    return "bad" if not good else "good" if analysis.conclusive else "open"
 
 
 def of_a_place(part: Analysis, whole: Analysis) -> tuple[Tone, str]:
@@ -107,7 +112,7 @@ def of_a_place(part: Analysis, whole: Analysis) -> tuple[Tone, str]:
             return "", "rises"
         if part.limit_state.effect == "M":
             return "", "no hogging" if part.check.part.startswith("support") else "no sagging"
-    return tick(bool(part.check.passed) and part.standing != BELOW, whole.findings), ""
+    return tick(bool(part.check.passed) and part.standing != BELOW, whole), ""
 
 
 def utilisation(check: CodeCheck) -> str:
@@ -140,12 +145,14 @@ def standing(analysis: Analysis) -> str:
     """The verdict in a line or two, for a card that shows β."""
     verdict = str(analysis.standing)
     against = f"{verdict.capitalize()} of {analysis.target:.3g}" if verdict in _STANDINGS else verdict.capitalize()
+    if analysis.waits:
+        against = f"The target is {analysis.target:.3g}"
     return "\n".join([against, *limits(analysis)])
 
 
 def pf_card(analysis: Analysis) -> Card:
     result = analysis.confirmation if analysis.disputed else analysis.result
-    value = odds(result.pf)
+    value = WAITING if analysis.waits else odds(result.pf)
     if isinstance(result, SamplingResult) and np.isnan(result.pf) and result.pf_interval[1] < 1:
         value = odds_below(result.pf_interval[1])
     what = "exceeding" if analysis.limit_state.serviceability else "failure"
@@ -169,7 +176,7 @@ def code_card(analysis: Analysis) -> Card:
         label,
         utilisation(check),
         f"{detail}, {analysis.most_utilised}" if len(analysis.checks) > 1 else detail,
-        tick(bool(check.passed), analysis.findings),
+        tick(bool(check.passed), analysis),
     )
 
 

@@ -93,7 +93,7 @@ def family_values(analysis: Analysis, name: str) -> Array:
 
 def histograms(analysis: Analysis) -> Histograms:
     problem = ageing(analysis.case, analysis.problem, DESIGN_LIFE) if analysis.corrodes else analysis.problem
-    resistance, load = sample_sides(problem, 10_000)
+    resistance, load = sample_sides(problem, 4000 if analysis.drag else 10_000)
     state, what, names = analysis.random_state, "resistance and load effect", Histograms.names
     if state.serviceability:
         what, names = f"the limit and the {state.quantity.lower()}", ("Limit R", f"{state.quantity} S")

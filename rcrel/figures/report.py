@@ -17,6 +17,7 @@ from . import caption, existing, headline, limit_state_charts, limit_state_table
 from .assets import offline_head, styles
 from .charts import chart_json
 from .drawing import drawing
+from .envelopes import envelope_of
 from .exhibits import Exhibit, Listing
 from .text import quantity, rich
 
@@ -73,7 +74,7 @@ def _first_page(case: Case, found: dict[str, Analysis]) -> list[str]:
         _paragraphs([summary.governing(found)]),
         _warnings(summary.warnings(case, found)),
         _paragraphs([_LIMITS]),
-        *map(_exhibit, summary.envelopes(found).values()),
+        *map(_exhibit, map(envelope_of, summary.with_envelopes(found).values())),
         _exhibit(places) if (places := summary.places(case, found)) else "",
     ]
 

@@ -7,6 +7,7 @@ import pandas as pd
 from scipy import special
 
 from rcrel_core.assessment.analysis import BELOW, NO_RESULT, Analysis, analyses_of
+from rcrel_core.assessment.drag import Drag
 from rcrel_core.assessment.states import RANDOM, STATES, STRENGTHS
 from rcrel_core.assessment.whole_beam import whole_beam
 from rcrel_core.model.case import Case
@@ -14,15 +15,14 @@ from rcrel_core.model.loads import has_length, layout_of
 from rcrel_core.model.places import bay_names, top_steel
 
 from . import headline
-from .envelopes import envelope_of
-from .exhibits import SIGNS, Envelope, Listing
+from .exhibits import SIGNS, Listing
 from .markup import Card
 from .text import capitalised, fixed, listed, odds
 from .wording import provisos, why_open, worded
 
 
-def analyses(case: Case) -> dict[str, Analysis]:
-    return analyses_of(case, RANDOM)
+def analyses(case: Case, drag: Drag | None = None) -> dict[str, Analysis]:
+    return analyses_of(case, RANDOM, drag)
 
 
 def cards(found: dict[str, Analysis], baseline: dict[str, Analysis]) -> list[Card]:
@@ -37,15 +37,15 @@ def cards(found: dict[str, Analysis], baseline: dict[str, Analysis]) -> list[Car
     if STRENGTHS.keys() <= found.keys():
         beam = next(iter(found.values())).case.beam
         what = "span" if beam.left_span or beam.right_span else "beam"
-        whole, rho = whole_beam(*(found[name] for name in STRENGTHS))
+        label = f"Whole {what}: {listed([state.noun for state in STRENGTHS.values()], 'or')}"
+        strengths = [found[name] for name in STRENGTHS]
+        if waiting := [each for each in strengths if each.waits]:
+            return [*result, Card(label, headline.WAITING, headline.why_waiting(waiting[0]))]
+        whole, rho = whole_beam(*strengths)
         shared = "would fail together" if rho > 0.995 else f"are correlated by {fixed(rho)} through what they share"
         detail = f"P_f {odds(special.ndtr(-whole))}\nThe weakest two sections {shared}"
-        result.append(
-            Card(
-                f"Whole {what}: {listed([state.noun for state in STRENGTHS.values()], 'or')}",
-                *((f"β = {fixed(whole)}", detail) if np.isfinite(whole) else ("No β", "It needs a β for each")),
-            )
-        )
+        figures = (f"β = {fixed(whole)}", detail) if np.isfinite(whole) else ("No β", "It needs a β for each")
+        result.append(Card(label, *figures))
     return result
 
 
@@ -59,15 +59,17 @@ def in_one_sentence(case: Case, found: dict[str, Analysis]) -> str:
 
     code = headline.code_name(next(iter(found.values())))
     failing, below = states(lambda each: not each.check.passed), states(lambda each: each.standing == BELOW)
-    unknown = states(lambda each: each.standing == NO_RESULT)
+    unknown, waiting = states(lambda each: each.standing == NO_RESULT), states(lambda each: each.waits)
     by_code = f"fails {code} in {failing}" if failing else f"passes {code}"
     by_target = f"is below its target β in {below}" if below else "meets its target β"
     if unknown and not below:
         by_target = f"has no β in {unknown}"
+    elif waiting:
+        by_target = f"{by_target}, and " * bool(below) + f"its β in {waiting} is waiting for you to let go"
     elif any(each.corrodes for each in found.values()):
         by_target += ", with corrosion"
     one_of_several = case.beam.left_span or case.beam.right_span
-    joint = "and" if bool(failing) == bool(below or unknown) else "but"
+    joint = "and" if waiting or bool(failing) == bool(below or unknown) else "but"
     findings = [each for analysis in found.values() for each in analysis.findings if each.kind != "not_converged"]
     reasons = why_open(findings) + [
         f"{state.noun} was not assessed" for name, state in RANDOM.items() if name not in found
@@ -80,6 +82,8 @@ def in_one_sentence(case: Case, found: dict[str, Analysis]) -> str:
 
 def governing(found: dict[str, Analysis]) -> str:
     margins = {state: float(a.believed) - a.target for state, a in found.items() if np.isfinite(a.believed)}
+    if any(each.waits for each in found.values()):
+        return "What governs the reliability is known once you let go."
     if not margins:
         return "No limit state has a β."
     state = min(margins, key=margins.__getitem__)
@@ -123,7 +127,7 @@ def _of_a_place(analysis: Analysis, name: str) -> str:
     if (part := analysis.parts.get(name)) is None:
         return ""
     tone, idle = headline.of_a_place(part, analysis)
-    beta = f"β {fixed(part.believed)}" if np.isfinite(part.believed) else "no β"
+    beta = f"β {fixed(part.believed)}" if np.isfinite(part.believed) else "β waiting" if part.waits else "no β"
     return idle or f"{SIGNS[tone]}{beta}, {headline.utilisation(part.check)}"
 
 
@@ -140,6 +144,5 @@ def _figures(analysis: Analysis, name: str) -> dict[str, object]:
     }
 
 
-def envelopes(found: dict[str, Analysis]) -> dict[str, Envelope]:
-    drawn = {name: each for name, each in found.items() if each.random_state.has_envelope}
-    return {name: envelope_of(each) for name, each in drawn.items() if has_length(each.case.beam)}
+def with_envelopes(found: dict[str, Analysis]) -> dict[str, Analysis]:
+    return {name: each for name, each in found.items() if each.random_state.has_envelope and has_length(each.case.beam)}

@@ -15,6 +15,7 @@ from ..numeric import Array, Flag, Index, Real, Text, highest, pick
 from ..reliability import FormResult, Problem, Result, SamplingResult
 from .code_check import CodeCheck, worst_of, worst_part
 from .corrosion import corrodes
+from .drag import Drag
 from .evidence import ProofTest, proof_test
 from .findings import findings_of, is_conclusive
 from .limit_state import RandomState
@@ -24,22 +25,35 @@ from .stacks import Stack, stacks_of
 from .states import RANDOM, STATES, targets_of
 
 IDLE = 0.1  # below this utilisation, a section with no β is taken to be too safe for the search to reach its failure
-MEETS, BELOW, NO_RESULT = "meets target", "below target", "no result"
+MEETS, BELOW, NO_RESULT, WAITING = "meets target", "below target", "no result", "waiting"
 _Result = TypeVar("_Result", bound=Result)
 
 
 class Analysis:
     """Everything is computed when first asked for, and works on a batch as on one beam."""
 
-    def __init__(self, case: Case, state: str, confirm: bool | float = True, test: ProofTest | None = None):
+    def __init__(
+        self,
+        case: Case,
+        state: str,
+        confirm: bool | float = True,
+        test: ProofTest | None = None,
+        drag: Drag | None = None,
+    ):
         """`confirm`: sampling checks every β, none, or those within this distance of their target.
 
         `test` is the case's proof test, where another analysis has it already.
+        `drag` makes this one of its frames, which decides what sampling checks.
         """
-        self.case, self.state, self.confirm = case, state, confirm
+        self.case, self.state, self.confirm, self.drag = case, state, confirm, drag
         self.code, self.limit_state = case.design_code, STATES[state]
         self.proof_test = test or proof_test(case)
         self.curves: dict[tuple[str, float], dict[str, Array]] = {}  # what `sweeps.percent_curves` has solved
+
+    def under(self, case: Case, drag: Drag | None = None) -> "Analysis":
+        """Of the same beam and concrete under another code. Where it can, it takes over these sections' statics."""
+        alike = self.limit_state.has_the_same_sections_under_any_code(case.beam)
+        return _UnderAnotherCode(self, case, drag) if alike else Analysis(case, self.state, drag=drag)
 
     @property
     def random_state(self) -> RandomState:
@@ -75,8 +89,14 @@ class Analysis:
         if self.state not in RANDOM:
             return []
         sections = self.random_state.as_built(self.case.beam, self.code, self.sections)
+        if self.drag:
+            return self.drag.modes(self.case, self.random_state, sections, self.proof_test)
         searches = Searches(self.case, self.random_state, sections)
         return [Mode(self.case, self.random_state, each, searches, self.confirm, self.proof_test) for each in sections]
+
+    @property
+    def waits(self) -> bool:
+        return bool(self.modes) and self.modes[0].waits
 
     @property
     def corrodes(self) -> bool:
@@ -174,25 +194,27 @@ class Analysis:
     def believed_pf(self) -> Real:
         return np.where(self.disputed, self.confirmation.pf, self.result.pf)[()]
 
-    @property
+    @cached_property
     def standing(self) -> Text:
-        """MEETS, BELOW or NO_RESULT. Sampling that saw no failure may still settle it."""
+        """MEETS, BELOW, NO_RESULT or WAITING. Sampling that saw no failure may still settle it."""
+        if self.waits:
+            return WAITING
         beta = self.believed
         low, high = self.result.beta_interval if isinstance(self.result, SamplingResult) else (np.nan, np.nan)
         meets = np.where(np.isnan(beta), low, beta) >= self.target
         below = np.where(np.isnan(beta), high, beta) < self.target
-        return np.select([meets, below], [MEETS, BELOW], NO_RESULT)[()]
+        return np.where(meets, MEETS, np.where(below, BELOW, NO_RESULT))[()]
 
 
 class _Part(Analysis):
     """One section, or one criterion, by itself. A criterion that β is not about has no modes."""
 
     def __init__(self, whole: Analysis, check: CodeCheck):
-        super().__init__(whole.case, whole.state, whole.confirm, whole.proof_test)
+        super().__init__(whole.case, whole.state, whole.confirm, whole.proof_test, whole.drag)
         # The whole is not kept: a circle of references would hold a batch's arrays until the next collection.
         self._sections, self._check = whole.sections, check
         self._modes = [mode for mode in whole.modes if mode.section.name == check.part]
-        self._uncorroded = whole.uncorroded if whole.corrodes else None
+        self._uncorroded = whole.uncorroded if whole.corrodes and not whole.waits else None
 
     @property
     def uncorroded(self) -> Analysis:
@@ -211,12 +233,27 @@ class _Part(Analysis):
         return self._modes
 
 
+class _UnderAnotherCode(Analysis):
+    def __init__(self, first: Analysis, case: Case, drag: Drag | None):
+        super().__init__(case, first.state, drag=drag)
+        self._first = first
+        self._own = {"fck": case.beam.fck, "cylinder_ratio": self.code.cylinder_ratio, "factors": self.code.replaced}
+
+    @cached_property
+    def sections(self) -> Sequence[Place]:
+        return [each.changed(**self._own) for each in self._first.sections]
+
+    @cached_property
+    def stacks(self) -> list[Stack]:
+        return [replace(each, place=each.place.changed(**self._own)) for each in self._first.stacks]
+
+
 def _picked(index: Index, results: Sequence[_Result]) -> _Result:
     """Modes have different variables and starts, so the points that their searches found cannot be merged."""
     return pick(index, [replace(each, found=None) if isinstance(each, FormResult) else each for each in results])
 
 
-def analyses_of(case: Case, states: Iterable[str]) -> dict[str, Analysis]:
+def analyses_of(case: Case, states: Iterable[str], drag: Drag | None = None) -> dict[str, Analysis]:
     """Those of these limit states that the beam's inputs allow. They share one proof test."""
-    test = proof_test(case)
-    return {name: Analysis(case, name, test=test) for name in states if not STATES[name].missing_input(case.beam)}
+    test, possible = proof_test(case), (name for name in states if not STATES[name].missing_input(case.beam))
+    return {name: Analysis(case, name, test=test, drag=drag) for name in possible}

@@ -44,8 +44,12 @@ class ProofTest:
 
     def __init__(self, case: Case, load: Real):
         self.case, self.load = case, load
-        states = (state for state in STRENGTHS.values() if not state.missing_input(case.beam))
-        self.sections = [(state, each) for state in states for each in state.as_built(case.beam, case.design_code)]
+
+    @cached_property
+    def sections(self) -> list[tuple[RandomState, Place]]:
+        beam, code = self.case.beam, self.case.design_code
+        states = (state for state in STRENGTHS.values() if not state.missing_input(beam))
+        return [(state, each) for state in states for each in state.as_built(beam, code)]
 
     @cached_property
     def _solved(self) -> dict[tuple[str, str], tuple[Problem, Array]]:

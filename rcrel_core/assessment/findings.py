@@ -94,7 +94,7 @@ def _on_the_rules(analysis: Analysis) -> Iterator[Finding]:
 
 
 def _on_the_solution(analysis: Analysis) -> Iterator[Finding]:
-    if not analysis.modes:
+    if not analysis.modes or analysis.waits:
         return
     yield from _on_the_sampling(analysis) if analysis.corrodes else _on_the_method(analysis)
     yield Finding(
@@ -143,7 +143,7 @@ def _on_the_method(analysis: Analysis) -> Iterator[Finding]:
     if analysis.confirm is False:
         text = "This β is near its target and is {method}'s alone: assess it by itself to have sampling check it."
         yield Finding("not_sampled", text, method, where=distance < NEAR_TARGET)
-    else:
+    elif analysis.drag is None:
         tried = np.isfinite(result.beta) & (analysis.confirm is True or distance < analysis.confirm)
         text = "Sampling could not confirm this β. Compare the methods before relying on it."
         yield Finding("sampling_failed", text, where=tried & np.logical_not(analysis.confirmation.converged))
@@ -172,8 +172,9 @@ def _on_the_case(analysis: Analysis) -> Iterator[Finding]:
     if not analysis.modes:
         yield from _on_the_factors(analysis)
         return
-    yield from evidence_findings(case, analysis.random_state, analysis.proof_test)
-    yield from corrosion_findings(analysis)
+    if not analysis.waits:
+        yield from evidence_findings(case, analysis.random_state, analysis.proof_test)
+        yield from corrosion_findings(analysis)
     yield from _on_the_loads(case)
     if not analysis.limit_state.serviceability:
         yield from _on_the_factors(analysis)

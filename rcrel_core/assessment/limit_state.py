@@ -57,6 +57,10 @@ class LimitState(ABC, Generic[_Place]):
     def verify(self, section: _Place, beam: Beam, code: Code) -> Iterator[CodeCheck]:
         """The code's check of one section, or one for each of its criteria."""
 
+    def has_the_same_sections_under_any_code(self, beam: Beam) -> bool:
+        """But for the specimen and the factors in their members. Saying so speeds up a comparison of the codes."""
+        return False
+
     def basis(self, code: Code) -> str:
         """A sentence on the load that the code's check takes, where that is not plain."""
         return ""

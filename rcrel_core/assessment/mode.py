@@ -25,6 +25,7 @@ CHECK_SAMPLES = 4000
 SCREENING_SAMPLES = 400  # a first look at the many beams of a large batch
 DOUBT = 0.1  # in β, beyond sampling error
 BEYOND_DOUBT = 8.0  # past this β, a Pf of 1e-15, a difference decides nothing
+_UNSOLVED = FormResult(np.nan, np.nan, False, {}, {})
 _Result = TypeVar("_Result", bound=Result)
 
 
@@ -38,6 +39,12 @@ class Mode:
     searches: Searches  # FORM, shared with the other sections
     confirm: bool | float = True  # check every entry, none, or those within this distance of their target
     proof_test: ProofTest | None = None
+    hurried: bool = False  # it is a frame of a drag
+
+    @property
+    def waits(self) -> bool:
+        """Whether it is too slow to solve in a hurry."""
+        return self.hurried and (self.corrodes or bool(self.proof_test and not self.limit_state.serviceability))
 
     @property
     def load(self) -> str:
@@ -54,6 +61,8 @@ class Mode:
 
     def solve(self, method: str, samples: int) -> Result:
         """`samples` is for a method that takes any. Corrosion has a method of its own."""
+        if self.waits:
+            return _UNSOLVED
         if self.corrodes:
             return self._corroded
         match method:
@@ -97,7 +106,7 @@ class Mode:
     @cached_property
     def form(self) -> FormResult:
         """With no corrosion."""
-        return self.with_proof_load(self.searches.results[self.section.name])
+        return _UNSOLVED if self.waits else self.with_proof_load(self.searches.results[self.section.name])
 
     @cached_property
     def result(self) -> Result:
@@ -107,14 +116,14 @@ class Mode:
     @cached_property
     def confirmation(self) -> SamplingResult:
         """NaN for an entry that was not checked."""
-        if self.corrodes:
+        if self.corrodes and not self.waits:
             return self._corroded
         if self.confirm is True:
             return self._sampled(CHECK_SAMPLES, seed=1)
         own, target = self.result.beta, targets_of(self.case)[self.limit_state.name].over_design_life
         near = np.abs(own - target) < self.confirm
         if not anywhere(near):
-            return SamplingResult(own * np.nan, own * np.nan, near, (np.zeros_like(own), np.ones_like(own)), 0)
+            return _unchecked(own)
         first = self._sampled(SCREENING_SAMPLES, seed=1, where=near)
         unclear = near & ~(np.abs(first.beta - own) < DOUBT / 2)
         second = self._sampled(CHECK_SAMPLES, seed=1, where=unclear)
@@ -127,6 +136,11 @@ class Mode:
     @cached_property
     def believed(self) -> Real:
         return believed_beta(self.result, self.confirmation)
+
+
+def _unchecked(like: Real) -> SamplingResult:
+    zeros = np.zeros_like(like)[()]
+    return SamplingResult(zeros + np.nan, zeros + np.nan, zeros > 0, (zeros, zeros + 1), 0)
 
 
 def contradicts(check: SamplingResult, result: Result) -> Flag:

@@ -21,6 +21,7 @@ from ..model.targets import DESIGN_LIFE
 from ..numeric import Array, Real, anywhere, take
 from ..reliability import Problem
 from ..reliability.load_process import RARITY, LoadProcess
+from ..reliability.problem import TrustedProblem
 from .limit_state import Built, RandomState
 
 _SMALLEST = 1e-6  # a size or strength sampled below zero means none of it, which fails
@@ -149,7 +150,7 @@ def section_problem(
     }
     random |= {name: updated for name, updated in concrete(case).items() if name in random}
     entries = np.arange(math.prod(sides.shape)).reshape(sides.shape)
-    return Problem({**random, "entry": entries}, sides, correlation_among(case, random))
+    return TrustedProblem({**random, "entry": entries}, sides, correlation_among(case, random))
 
 
 def correlation_among(case: Case, names: Collection[str]) -> dict[tuple[str, str], float]:

@@ -144,7 +144,8 @@ def _wide_flange(analysis: Analysis, widest: Real, part: str) -> Finding:
     )
 
 
-def _crowded_bars(beam: Beam) -> Iterator[Finding]:
+@remembered
+def _crowded_bars(beam: Beam) -> list[Finding]:
     """Bars near the top may spread into a flange."""
     top, inset = beam.b if beam.bf is None else beam.bf, beam.h - beam.d
     tension, compression = (beam.b, top) if sags_at_As(beam) else (top, beam.b)
@@ -153,18 +154,13 @@ def _crowded_bars(beam: Beam) -> Iterator[Finding]:
     faces["Asc"] = (compression, inset if beam.dc is None else beam.dc)
     if not any(steel.field == "As" for steel in steel_in_use(beam)) and beam.spans:
         faces.pop("As", None)
-    for name, (width, depth) in faces.items():
-        if (area := given(beam).get(name)) is not None:
-            most = most_steel_that_fits(width, depth)
-            yield _open(
-                "bars_do_not_fit",
-                beam,
-                area > most,
-                ("`{field}` cannot fit so near the face", ", where there is room for at most {limit:.2g}"),
-                "set the bars deeper in, as further layers would lie, or widen the beam",
-                field=name,
-                limit=Quantity(most, "mm²"),
-            )
+    limits = {name: most_steel_that_fits(*face) for name, face in faces.items() if name in given(beam)}
+    texts = ("`{field}` cannot fit so near the face", ", where there is room for at most {limit:.2g}")
+    remedy = "set the bars deeper in, as further layers would lie, or widen the beam"
+    return [
+        _open("bars_do_not_fit", beam, given(beam)[name] > most, texts, remedy, field=name, limit=Quantity(most, "mm²"))
+        for name, most in limits.items()
+    ]
 
 
 def most_steel_that_fits(width: Real, depth: Real) -> Real:

@@ -6,13 +6,18 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..caching import cached_property
+from ..model.beam import batch_shape
 from ..model.case import Case
 from ..model.sections import Place, Section
 from ..numeric import Array, Flag, Real, anywhere
-from ..reliability import FormResult, Problem, form
+from ..reliability import FormResult, Problem
+from ..reliability.design_point.hlrf import SETTLED
+from ..reliability.form import searched
 from .limit_state import RandomState
 from .problem import nominals, section_problem, span_is_random, starts_for, variable_load
 from .stacks import Stack, stacks_of
+
+_ROUGH = 0.25  # standard deviations: a curve that moves is settled by this step, which leaves about 0.02 in β
 
 
 @dataclass(frozen=True)
@@ -20,23 +25,26 @@ class Searches:
     case: Case
     state: RandomState
     sections: Sequence[Place]
-    near: Mapping[str, FormResult] = field(default_factory=dict)  # by section, those of one beam much like these
+    near: Mapping[str, FormResult] = field(default_factory=dict)  # by section, a like beam's: the only starts
 
     @cached_property
     def results(self) -> dict[str, FormResult]:
         """By section, with no corrosion and no proof load."""
         results: dict[str, FormResult] = {}
-        by_name = {section.name: section for section in self.sections}
+        by_name, is_batch = {section.name: section for section in self.sections}, batch_shape(self.case.beam)
         for stack in stacks_of(self.sections, self.case.beam, self.case.design_code, self._apart):
             if len(stack.names) == 1:
                 problem = self.problem_of(stack.place)
             else:
-                problem = section_problem(
-                    self.case, self.state, stack.place, variable_load(self.case), stack.whole_shape
+                load = variable_load(self.case)
+                problem = section_problem(self.case, self.state, stack.place, load, stack.whole_shape)
+            if near := self._near(stack):
+                found = searched(problem, near=near, settled=_ROUGH if is_batch else SETTLED)
+            else:
+                found = searched(
+                    problem, section_starts(self.case, self.state, [by_name[name] for name in stack.names])
                 )
-            near = self._near(stack)
-            starts = [] if near else section_starts(self.case, self.state, [by_name[name] for name in stack.names])
-            results |= zip(stack.names, _split(form(problem, starts=starts, near=near), stack), strict=True)
+            results |= zip(stack.names, _split(found, stack), strict=True)
         return results
 
     def problem_of(self, section: Place) -> Problem:
@@ -60,16 +68,13 @@ class Searches:
         found = [each.found for each in known if each and each.found and np.isfinite(each.beta)]
         if len(found) < len(known):
             return None
-        names, tries = (
-            {name for each in found for name in each},
-            max(len(rows) for each in found for rows in each.values()),
-        )
-        points = {name: np.zeros((tries, len(found))) for name in names}
+        names = list({name: None for each in found for name in each})
+        points = np.full((len(names), max(len(rows) for each in found for rows in each.values()), len(found)), np.nan)
         for index, each in enumerate(found):
-            for name, rows in each.items():
-                points[name][:, index] = [*rows, *[np.nan] * (tries - len(rows))]
+            rows = np.broadcast_arrays(*(each.get(name, 0.0) for name in names))
+            points[:, : len(rows[0]), index] = rows
         blank = np.zeros((len(found), *[1] * len(stack.shape)) if len(found) > 1 else ())
-        return FormResult(blank, blank, True, {}, {}, points)
+        return FormResult(blank, blank, True, {}, {}, dict(zip(names, points, strict=True)))
 
 
 def section_starts(case: Case, state: RandomState, sections: Sequence[Place]) -> list[dict[str, float]]:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..assessment.analysis import Analysis
+from ..assessment.drag import Drag
 from ..assessment.states import RANDOM, targets_of
 from ..errors import InputError, refusal, require_choice
 from ..model.bars import bar_diameter, stirrup_diameter
@@ -120,10 +121,13 @@ def curve_method(case: Case) -> str:
     return "importance_sampling" if METHODS[case.method].samples else case.method
 
 
-def beta_over(case: Case, state: str, changes: Mapping[str, Real]) -> Array:
-    """β for every combination that `changes` broadcast to; NaN for an impossible beam."""
+def beta_over(case: Case, state: str, changes: Mapping[str, Real], drag: Drag | None = None) -> Array:
+    """β for every combination that `changes` broadcast to; NaN for an impossible beam.
+
+    In a `drag`, the searches start only from the design points of the beam itself.
+    """
     batch, possible = varied(case, changes)
-    result = Analysis(batch, state).solve(curve_method(case), samples=_CURVE_SAMPLES)
+    result = Analysis(batch, state, drag=drag).solve(curve_method(case), samples=_CURVE_SAMPLES)
     return np.where(possible, result.beta, np.nan)
 
 
@@ -135,17 +139,27 @@ def one_at_a_time(values: Mapping[str, Real], names: Sequence[str], factors: Arr
     }
 
 
-def relative_curves(case: Case, state: str, percents: Array) -> dict[str, Array]:
+def relative_curves(case: Case, state: str, percents: Array, drag: Drag | None = None) -> dict[str, Array]:
     values = {name: value for name in inputs_for(case, state) if (value := value_of(case.beam, name))}
-    betas = beta_over(case, state, one_at_a_time(values, list(values), 1 + percents / 100))
+    betas = beta_over(case, state, one_at_a_time(values, list(values), 1 + percents / 100), drag)
     return dict(zip(values, betas, strict=True))
+
+
+def _curves_through(analysis: Analysis, method: str, percents: Array) -> dict[str, Array]:
+    case, moved = analysis.case.by(method), percents[percents != 0]
+    if analysis.drag is None:
+        return relative_curves(case, analysis.state, percents)
+    own = analysis.solve(method, _CURVE_SAMPLES).beta
+    curves = relative_curves(case, analysis.state, moved, analysis.drag.within(moved.max()))
+    return {name: np.insert(betas, len(moved) // 2, own) for name, betas in curves.items()}
 
 
 def percent_curves(analysis: Analysis, method: str, reach: float = 20) -> tuple[Array, dict[str, Array]]:
     """Some percentages within ± `reach`, and each input's β at them. An analysis solves them once."""
-    percents = np.linspace(-reach, reach, 5 if analysis.corrodes else 9)
+    fewer = analysis.corrodes or (analysis.drag and len(analysis.modes) > 1)
+    percents = np.linspace(-reach, reach, 5 if fewer else 9)
     if (method, reach) not in analysis.curves:
-        curves = relative_curves(analysis.case.by(method), analysis.state, percents)
+        curves = _curves_through(analysis, method, percents)
         if analysis.corrodes:  # a batch has fewer samples, and its points share their error
             curves = {
                 name: betas + np.nan_to_num(analysis.believed - betas[percents == 0]) for name, betas in curves.items()

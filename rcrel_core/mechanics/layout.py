@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..caching import cached_property, remembered
-from ..numeric import Array, Flag, Real, anywhere, spread
+from ..numeric import Array, Flag, Real, abreast, anywhere, spread
 from .spans import Diagram, Diagrams, Loads
 
 Pattern = tuple[bool, ...]  # which bays carry their imposed load
@@ -116,6 +116,14 @@ class Layout:
     @cached_property
     def _anywhere(self) -> list[Diagrams]:
         return _arranged(self, ANYWHERE, 1.0)
+
+    @cached_property
+    def from_every_end(self) -> Diagrams:
+        """In every pattern, each bay and then its mirror image, along the last axis but one."""
+        kinds = (
+            [end for each in kind for end in (each, each.mirrored())] for kind in zip(*self._anywhere, strict=True)
+        )
+        return Diagrams(*(Diagram(*map(abreast, zip(*kind, strict=True))) for kind in kinds))
 
     def _patterns(self, arrangement: Arrangement) -> tuple[Array, list[Array]]:
         if self.pattern:

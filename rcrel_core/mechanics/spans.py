@@ -55,6 +55,9 @@ class Diagram(NamedTuple):
         from_point = self.point * ((L - gap) / L - (gap < inset))
         return self.line * (L / 2 - inset) + from_point + (-from_moments if right else from_moments)
 
+    def mirrored(self) -> "Diagram":
+        return Diagram(self.length, self.length - self.at, self.line, self.point, self.right, self.left)
+
     def shear(self, x: Real) -> Real:
         return self.end_shear(right=False) - self.line * x - self.point * (x > self.at)
 

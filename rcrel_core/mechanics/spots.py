@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..caching import remembered
-from ..numeric import Array, Flag, Real, chosen, spread
+from ..numeric import Array, Flag, Real, abreast, chosen, mapped, spread
 from .layout import ANYWHERE, Arrangement, Layout
 from .spans import UNFACTORED, Diagram, Diagrams, Loads, weighted
 
@@ -56,6 +56,15 @@ def that_can_govern(layout: Layout, spots: tuple[Spot, ...]) -> tuple[Loads, tup
     tried = Loads(*_TRIED.T.reshape(3, -1, *[1] * totals.ndim))
     kept = np.unique(np.argmax(every.under(tried).total(tried), axis=-1)) if totals.shape[-1] > 1 else [0]
     return chosen(every.effects, totals.argmax(axis=-1)), tuple(chosen(every, index) for index in kept)
+
+
+def greatest_at_each(layout: Layout, spots: Sequence[Spot], weights: Loads) -> list[Real]:
+    """Weighted, in the worst pattern. The spots are ends with one effect, and are read as one array."""
+    rows = [2 * spot.bay + spot.side for spot in spots]
+    diagrams = mapped(layout.from_every_end, lambda each: each[..., rows, :])
+    inset, counts = abreast([spread(each.inset) for each in spots]), abreast([spread(each.counts) for each in spots])
+    placed = _placed(Spot(0, spots[0].effect, 0, inset, counts), diagrams, weights)
+    return list(np.moveaxis(np.max(Loads(*_standing(placed, diagrams)).adverse().total(weights), axis=-1), -1, 0))
 
 
 def every_reading(layout: Layout, spots: tuple[Spot, ...]) -> list[Reading]:

@@ -1,16 +1,17 @@
 """Where a beam can fail in shear, each place with the steel that is in tension there."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
+from itertools import compress
 
 import numpy as np
 
 from ..codes.base import Code
 from ..mechanics.layout import Layout
 from ..mechanics.member import DesignMember
-from ..mechanics.spans import UNFACTORED, Loads
-from ..mechanics.spots import MOSTLY_VARIABLE, Spot, worst_effects
+from ..mechanics.spans import UNFACTORED
+from ..mechanics.spots import MOSTLY_VARIABLE, Spot, greatest_at_each
 from ..mechanics.zones import LEAST_LOAD
 from ..numeric import Flag, Real, anywhere
 from .beam import Beam
@@ -45,16 +46,19 @@ def shear_sections(beam: Beam, code: Code) -> list[Section]:
         ]
         if len(layout.bays) > 1:  # a longer neighbour can pull a span up from its support
             pulling = [spot._replace(effect="reversed shear") for spot in spots]
-            spots += [spot for spot in pulling if anywhere(_greatest(layout, spot, MOSTLY_VARIABLE) > 0)]
+            spots += compress(
+                pulling, (anywhere(each > 0) for each in greatest_at_each(layout, pulling, MOSTLY_VARIABLE))
+            )
         steel, below = top[joints[0]].area, [bottom[spot.bay].area for spot in spots if spot.bay in bottom]
         if below and below[0] is not None:
             hogs = reduce(np.logical_or, (layout.hogs(joint) & own for joint, own in zip(joints, counts, strict=True)))
             steel = np.where(hogs, steel, below[0])[()]
         m = member([spot.bay for spot in spots], steel)
         placed.append((2 * joints[0], section_at(beam, name, m, "V", layout, spots, reduce(np.logical_or, counts))))
-    for bay, (name, _, area) in bottom.items():
-        if area is not None and anywhere(weak := can_govern_in_span(beam, layout, bay, area)):
-            m = member([bay], area)
+    areas = {bay: steel.area for bay, steel in bottom.items() if steel.area is not None}
+    for bay, weak in can_govern_in_spans(beam, layout, areas).items():
+        if anywhere(weak):
+            name, m = bottom[bay].place, member([bay], areas[bay])
             placed.append((2 * bay + 1, section_at(beam, name, m, "V", layout, _in_the_span(beam, layout, bay), weak)))
     return [section for _, section in sorted(placed, key=lambda each: each[0])]
 
@@ -80,40 +84,38 @@ def _in_the_span(beam: Beam, layout: Layout, bay: int) -> list[Spot]:
     return [Spot(bay, "shear where it sags", side, beam.d / 1000, layout.hogs(bay + side)) for side in (0, 1)]
 
 
-def can_govern_in_span(beam: Beam, layout: Layout, bay: int, area: Real) -> Flag:
-    """Whether shear with this bottom steel in tension could be worse than at the hogging support beside it.
+def can_govern_in_spans(beam: Beam, layout: Layout, areas: Mapping[int, Real]) -> dict[int, Flag]:
+    """By bay, whether shear with this bottom steel in tension could be worse than at the hogging support beside it.
 
     No formula's strength falls faster than the root of the steel's area.
     """
-    top = top_steel(beam, layout)
-    found: Flag = False
-    for spot in () if has_any(beam, *GIVEN_EFFECTS["V"]) else _in_the_span(beam, layout, bay):
-        share = area / top[bay + spot.side].area
-        if anywhere(spot.counts & (share < 1)):
-            at_support = Spot(bay, "shear", spot.side, inset(beam, layout, bay, spot.side))
-            for weights in (UNFACTORED, MOSTLY_VARIABLE):
-                inside, outside = (_greatest(layout, each, weights) for each in (spot, at_support))
-                found = found | ((share < 1) & (inside > np.sqrt(share) * np.maximum(outside, 0)))
+    top, inside, shares = top_steel(beam, layout), [], []
+    for bay, area in {} if has_any(beam, *GIVEN_EFFECTS["V"]) else areas.items():
+        for spot in _in_the_span(beam, layout, bay):
+            if anywhere(spot.counts & ((share := area / top[bay + spot.side].area) < 1)):
+                inside.append(spot)
+                shares.append(share)
+    at_supports = [Spot(spot.bay, "shear", spot.side, inset(beam, layout, spot.bay, spot.side)) for spot in inside]
+    found: dict[int, Flag] = {}
+    for weights in (UNFACTORED, MOSTLY_VARIABLE) if inside else ():
+        forces = (greatest_at_each(layout, spots, weights) for spots in (inside, at_supports))
+        for spot, share, own, outside in zip(inside, shares, *forces, strict=True):
+            found[spot.bay] = found.get(spot.bay, False) | ((share < 1) & (own > share**0.5 * np.maximum(outside, 0)))
     return found
 
 
 def needs_bottom_steel(beam: Beam) -> Flag:
     """Whether shear could govern where bottom steel that was not given is in tension, were that half of the top's."""
-    layout = layout_of(beam)
+    layout, assumed = layout_of(beam), {}
     found: Flag = False
     unknown = [bay for bay, steel in bottom_steel(beam, layout).items() if steel.area is None]
     for bay in () if has_any(beam, *GIVEN_EFFECTS["V"]) else unknown:
-        forces = [_greatest(layout, Spot(bay, "shear", side), UNFACTORED) for side in (0, 1)]
+        forces = greatest_at_each(layout, [Spot(bay, "shear", side) for side in (0, 1)], UNFACTORED)
         for side in (0, 1):
             pinned, other_hogs = np.logical_not(layout.hogs(bay + side)), layout.hogs(bay + 1 - side)
             found = found | (pinned & (forces[side] > other_hogs * _USUAL_SHARE**0.5 * forces[1 - side]))
-        top = reduce(np.maximum, (top_steel(beam, layout)[bay + side].area for side in (0, 1)))
-        found = found | can_govern_in_span(beam, layout, bay, _USUAL_SHARE * top)
-    return found
-
-
-def _greatest(layout: Layout, spot: Spot, weights: Loads) -> Real:
-    return worst_effects(layout, (spot,), weights).total(weights)
+        assumed[bay] = _USUAL_SHARE * reduce(np.maximum, (top_steel(beam, layout)[bay + side].area for side in (0, 1)))
+    return reduce(np.logical_or, can_govern_in_spans(beam, layout, assumed).values(), found)
 
 
 def inset(beam: Beam, layout: Layout, bay: int, side: int, clear: float = 1) -> Real:

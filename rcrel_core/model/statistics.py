@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..caching import remembered
 from ..mechanics.member import Member
 from ..numeric import Real
 from ..reliability import Distribution, Gamma, Gumbel, Lognormal, Normal, Weibull
@@ -80,7 +81,12 @@ class Statistic(NamedTuple):
 
     def variable(self, nominal: Real, m: Member, predictor: Predictor) -> Distribution:
         bias, cov = self.moments(nominal, m, predictor)
-        return DISTRIBUTIONS[self.distribution](bias * nominal, cov=cov)
+        return _distribution(self.distribution, bias * nominal, cov)
+
+
+@remembered
+def _distribution(kind: str, mean: Real, cov: Real) -> Distribution:
+    return DISTRIBUTIONS[kind](mean, cov=cov)
 
 
 class Uncertainty(NamedTuple):

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from .design_point.hlrf import SETTLED
 from .design_point.search import Starts, design_points
 from .distributions import Distribution
 from .problem import Problem, space_of
@@ -28,9 +29,16 @@ def form(
     >>> round(form(problem).beta, 3)
     3.0
     """
+    return searched(problem, starts, whole_number(max_iterations, "max_iterations"), near)
+
+
+def searched(
+    problem: Problem, starts: Starts = (), limit: int = 100, near: FormResult | None = None, settled: float = SETTLED
+) -> FormResult:
+    """`form`, with a choice of the step that ends a search."""
     space, shape = space_of(problem), problem.shape
     warm = None if near is None else points_of(near, "near", tuple(space.marginals), shape)
-    found = design_points(space, starts, whole_number(max_iterations, "max_iterations"), warm)
+    found = design_points(space, starts, limit, warm, settled)
     beta, direction = found.nearest()
     blank = np.where(np.isnan(beta), np.nan, 0.0)
     with np.errstate(all="ignore"):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any, NoReturn
+from typing import Any, ClassVar, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -44,6 +44,8 @@ class Problem:
     ((2,), [3.0, 4.0])
     """
 
+    _trusted: ClassVar[bool] = False
+
     def __init__(
         self,
         variables: Mapping[str, Distribution | ArrayLike],
@@ -60,7 +62,8 @@ class Problem:
         self.correlation: Correlation = _Fixed(correlation or {})
         self.shape = self._batch_shape()
         self._space = self._flatten()
-        self._try_limit_state()
+        if not self._trusted:
+            self._try_limit_state()
 
     def __setattr__(self, name: str, value: object) -> None:
         if name in ("variables", "limit_state", "correlation") and name in vars(self):
@@ -96,7 +99,7 @@ class Problem:
             correlation_matrix(list(self.variables), self.correlation)
         active = {pair: rho for pair, rho in self.correlation.items() if set(pair) <= set(marginals)}
         cholesky = normal_cholesky(marginals, active) if active else None
-        return Space(marginals, constants, self.limit_state, math.prod(self.shape), cholesky)
+        return Space(marginals, constants, self.limit_state, math.prod(self.shape), cholesky, self._trusted)
 
     def _try_limit_state(self) -> None:
         """One call on one entry, so that a function the solvers cannot use is refused here."""
@@ -114,6 +117,12 @@ class Problem:
             raise ValueError(
                 "The limit state uses an array of its own: list that array among the variables, as a constant."
             )
+
+
+class TrustedProblem(Problem):
+    """Its function is known to suit the solvers and to have no noise, which spares the calls that would test that."""
+
+    _trusted = True
 
 
 def space_of(problem: object) -> Space:

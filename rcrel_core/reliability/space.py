@@ -26,6 +26,7 @@ class Space:
     limit_state: LimitFunction
     size: int
     cholesky: Array | None = None
+    noiseless: bool = False  # known to be
 
     def take(self, rows: Array) -> "Space":
         shape, factor = (self.size,), self.cholesky

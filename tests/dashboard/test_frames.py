@@ -66,7 +66,7 @@ def test_in_a_crowd_the_charts_wait_for_the_hand_to_rest(flexure, monkeypatch):
     alone = dragged(flexure, As=900)
     monkeypatch.setattr(frames, "_WAITING", set(map(str, range(10_000))))
     crowded = dragged(flexure, As=900)
-    assert (alone["left"], crowded["left"]) == ([], ["histograms", "sensitivity", "drivers"])
+    assert (alone["left"], crowded["left"]) == ([], ["histograms", "sensitivity", "drivers", "basis"])
     assert crowded["html"]["cards"] == alone["html"]["cards"]
     assert crowded["charts"] == {}
     assert ask(flexure, document=flexure.session_state.document, whole=True)["left"] == []

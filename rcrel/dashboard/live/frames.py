@@ -35,7 +35,7 @@ _PATIENCE = 0.22
 _REFUSED = 1008  # a websocket's code for a breach of policy
 _OPEN: WeakValueDictionary[str, "Channel"] = WeakValueDictionary()
 _WAITING: set[str] = set()
-_SOLVER = ThreadPoolExecutor(1, "rcrel-frames")  # first come, first served; see `solver_lock` for why not all at once
+_SOLVER = ThreadPoolExecutor(64, "rcrel-frames")  # a thread for each visitor who waits, so a slow frame blocks nobody
 
 
 class Channel:
@@ -80,7 +80,7 @@ async def _answer(token: str, text: str) -> str | None:
 def _solved(channel: Channel, request: dict[str, Any]) -> str:
     units.choose(channel.units)
     queue = len(_WAITING - {channel.token})
-    share = _PATIENCE / queue if queue and not request.get("whole") else math.inf
+    share = math.inf if request.get("whole") else _PATIENCE / max(queue, 1)
     try:
         with taking_turns():
             frame = channel.frame(request, time.monotonic() + share)

@@ -70,20 +70,27 @@ async function follow() {
   live.asking--;
   if (live.hand) frame ? hold(frame) : letGo();
   follow();
-  if (!frame?.left?.length) return;
+  if (!frame || request.whole) return;
   setTimeout(() => {
     if (live.frame !== frame || live.asking || live.hand.phase === "end") return;
-    live.wanted = { ...request, whole: true }; // the hand is at rest
+    live.wanted = { ...request, whole: true }; // the hand is at rest, so there is time for every piece and check
     follow();
   }, 300);
+}
+
+function unseenSlots() {
+  const isUnseen = ({ top, bottom }) => top > innerHeight || bottom < 0;
+  const slots = [...document.querySelectorAll("[data-slot]")];
+  return slots.filter((slot) => isUnseen(slot.getBoundingClientRect())).map((slot) => slot.dataset.slot);
 }
 
 addEventListener("rcrel-drag", ({ detail }) => {
   if (!live.view?.element.isConnected || detail.group !== live.view.group) return;
   if (live.frame && !live.hand) letGo(); // a hand on a slider ends Play
   const isNew = detail.phase === "start" || detail.name !== live.hand?.name || detail.value !== live.hand.value;
+  if (detail.phase === "start" || !live.hand) live.unseen = unseenSlots();
   live.hand = detail;
-  if (isNew) live.wanted = { name: detail.name, document: detail.document, values: detail.values };
+  if (isNew) live.wanted = { name: detail.name, document: detail.document, values: detail.values, unseen: live.unseen };
   // A slider that is only held is shown too, but its frame must not hold up that of a prompt move.
   if (detail.phase === "start") setTimeout(follow, 150);
   else follow();

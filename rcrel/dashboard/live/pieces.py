@@ -6,12 +6,13 @@ puts each piece in its place. During a drag `frames` calls the same function, an
 
 import re
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from enum import Enum
 from functools import partial
 from html import escape
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import streamlit as st
@@ -24,6 +25,7 @@ from rcrel.figures.exhibits import Exhibit, Listing
 from rcrel.figures.text import amount, rich, uncapitalised
 from rcrel.figures.wording import PAGE
 from rcrel.studies.base import Assumption
+from rcrel_core.assessment.drag import Drag
 from rcrel_core.case_file import from_document
 from rcrel_core.errors import InputError, require_mapping, require_within
 from rcrel_core.explore.sweeps import INPUTS, changed_beam, range_of, value_of
@@ -32,9 +34,24 @@ from rcrel_core.model.case import Case
 
 from .frames import Channel, Frame
 
+
+class Hand(NamedTuple):
+    on: str  # the input that was moved last, or ""
+    drag: Drag | None = None  # while it is still on the slider,
+    moving: bool = False  # and has not come to rest there
+
+
+class Later(Enum):
+    """In place of a piece that is too slow for a frame. Each value is the frame's list of their names."""
+
+    AT_REST = "left"  # the last one stays, dimmed
+    ON_RELEASE = "waiting"  # its place says so
+
+
 Piece = str | Exhibit
-Pieces = Mapping[str, Piece | Callable[[], Piece]]  # a crowded server leaves a function uncalled until the hand rests
-BeamView = Callable[[Case, str], Pieces]  # the second argument names the input in hand, or is ""
+Offer = Piece | Later | Callable[[], Piece]  # a function is left until the hand rests, if unseen or the server crowded
+Pieces = Mapping[str, Offer]
+BeamView = Callable[[Case, Hand], Pieces]
 Put = Callable[[str], None]
 
 PLAY_FRAMES = 41
@@ -44,14 +61,17 @@ _QUICK_METHODS = ("form", "fosm")  # under any other a frame is FORM's, and says
 @contextmanager
 def beam_view(view: BeamView, case: Case, play: str = "") -> Iterator[Put]:
     """Yields the function that puts a piece on the page. `play` is the input that a Play button sweeps."""
+    drag = Drag()
 
     def frame(request: Mapping[str, Any], deadline: float) -> dict[str, Any]:
         if play and "step" in request:
             return _played(view, case, play, request["step"])
-        moved = from_document(request.get("document"))
-        return _rendered(view(_quick(moved), str(request.get("name"))), deadline=deadline, table=None)
+        moved, moving = from_document(request.get("document")), not request.get("whole")
+        hand = Hand(str(request.get("name")), drag if moving else Drag(), moving)
+        unseen = request["unseen"] if moving and isinstance(request.get("unseen"), list) else ()
+        return _rendered(view(_quick(moved), hand), deadline=deadline, unseen=unseen, table=None)
 
-    yield partial(_put, view(case, in_hand(case)), caption(case))
+    yield partial(_put, view(case, Hand(in_hand(case))), caption(case))
     sweep = {"count": PLAY_FRAMES, "start": _play_values(case, play)[1]} if play else None
     _connect(frame, group="beam", play=sweep)
 
@@ -124,13 +144,17 @@ def _played(view: BeamView, case: Case, name: str, step: Any) -> dict[str, Any]:
         moved = _quick(replace(case, beam=changed_beam(case.beam, {name: value})))
     except InputError as error:
         return readout | {"problem": escape(PAGE.say(error.message))}
-    return readout | _rendered(view(moved, name), caption(moved))
+    return readout | _rendered(view(moved, Hand(name)), caption(moved))
 
 
-def _rendered(pieces: Pieces, context: str = "", deadline: float = np.inf, **options: Any) -> dict[str, Any]:
-    frame: dict[str, Any] = {"html": {}, "charts": {}, "left": []}
+def _rendered(
+    pieces: Pieces, context: str = "", deadline: float = np.inf, unseen: Sequence[object] = (), **options: Any
+) -> dict[str, Any]:
+    frame: dict[str, Any] = {"html": {}, "charts": {}, "left": [], "waiting": []}
     for name, offered in pieces.items():
-        if callable(offered) and time.monotonic() > deadline:
+        if isinstance(offered, Later):
+            frame[offered.value].append(name)
+        elif callable(offered) and (name in unseen or time.monotonic() > deadline):
             frame["left"].append(name)
         elif isinstance(piece := _made(offered), str):
             frame["html"][name] = piece
@@ -141,7 +165,8 @@ def _rendered(pieces: Pieces, context: str = "", deadline: float = np.inf, **opt
     return frame
 
 
-def _made(piece: Piece | Callable[[], Piece]) -> Piece:
+def _made(piece: Offer) -> Piece:
+    assert not isinstance(piece, Later), "only a drag leaves a piece for later"
     return piece() if callable(piece) else piece
 
 

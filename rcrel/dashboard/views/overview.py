@@ -14,6 +14,7 @@ from rcrel.examples import EXAMPLES
 from rcrel.figures import markup, summary
 from rcrel.figures.caption import own_name
 from rcrel.figures.drawing import drawing
+from rcrel.figures.envelopes import envelope_of
 from rcrel.figures.text import literal, odds, rich
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.assessment.states import RANDOM
@@ -47,8 +48,8 @@ def overview_page() -> None:
             st.button("Back to the previous beam", on_click=session.go_back, type="tertiary")
 
 
-def _pieces(baseline: dict[str, Analysis], case: Case, hand: str) -> live.Pieces:
-    found = summary.analyses(case)
+def _pieces(baseline: dict[str, Analysis], case: Case, hand: live.Hand) -> live.Pieces:
+    found = summary.analyses(case, hand.drag)
     meaning = (
         f"The reliability index β measures the distance from failure over {UNCERTAINTIES[case.uncertainty].period}: "
         f"higher is safer, and 3.8 is a chance of {odds(special.ndtr(-3.8))}."
@@ -57,8 +58,8 @@ def _pieces(baseline: dict[str, Analysis], case: Case, hand: str) -> live.Pieces
         "sentence": f'<p class="rc-lead">{rich(summary.in_one_sentence(case, found))}</p>',
         "cards": markup.cards(summary.cards(found, baseline)),
         "governing": f"{rich(summary.governing(found))} {meaning}",
-        **summary.envelopes(found),
-        "warnings": live.notes(summary.warnings(case, found)),
-        "places": summary.places(case, found) or "",
-        "drawing": drawing(case.beam),
+        **{name: partial(envelope_of, each) for name, each in summary.with_envelopes(found).items()},
+        "warnings": lambda: live.notes(summary.warnings(case, found)),
+        "places": lambda: summary.places(case, found) or "",
+        "drawing": lambda: drawing(case.beam),
     }

@@ -1,6 +1,6 @@
 // Shows a solved frame in place of a page's own results, and plays a run of them. A frame holds `html` and `charts` by
 // the names of their slots, or the `problem` that makes the beam impossible. `left` names slots that it had no
-// time for.
+// time for, and `waiting` those that must wait until the slider is let go.
 import { drawChart } from "./chart.js";
 import { morph, moveChart } from "./sketch.js";
 
@@ -21,6 +21,7 @@ export function showFrame(frame) {
   for (const slot of slots) {
     slot.classList.toggle("rc-void", !!frame.problem && slot !== texts[0]);
     slot.classList.toggle("rc-left", !!frame.left?.includes(slot.dataset.slot));
+    slot.classList.toggle("rc-waiting", !!frame.waiting?.includes(slot.dataset.slot));
     const chart = frame.charts?.[slot.dataset.slot];
     if (chart && slot.parts) {
       moveChart(slot, JSON.parse(chart));
@@ -38,7 +39,7 @@ export function restorePage() {
     if (slot.parts) slot.parts.tools.inert = false;
     if (slot.own) slot.style.minHeight = "";
     slot.own = slot.frame = undefined;
-    slot.classList.remove("rc-void", "rc-left");
+    slot.classList.remove("rc-void", "rc-left", "rc-waiting");
   }
   for (const readout of document.querySelectorAll(".rc-play output")) readout.replaceChildren();
 }

@@ -3,7 +3,19 @@
 import { drawChart } from "./chart.js";
 import { figureOf } from "./figure.js";
 
+// The sketch reads Plotly's private layout and uses newer canvas calls. Where either fails, Plotly redraws instead.
 export function moveChart(root, chart) {
+  if (root.cannotSketch) return drawChart(root, chart);
+  try {
+    return sketchChart(root, chart);
+  } catch (error) {
+    console.warn("rcrel: this chart now moves by Plotly's own redraw.", error);
+    root.cannotSketch = true;
+    return drawChart(root, chart);
+  }
+}
+
+function sketchChart(root, chart) {
   const full = root.parts?.plot._fullLayout;
   const outline = ({ title, ends, figure: { data, layout } }) =>
     JSON.stringify([

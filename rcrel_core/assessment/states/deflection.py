@@ -44,6 +44,9 @@ class Deflection(RandomState[Deflected]):
     def sections(self, beam: Beam, code: Code) -> Sequence[Deflected]:
         return deflected(beam, code)
 
+    def has_the_same_sections_under_any_code(self, beam: Beam) -> bool:
+        return True
+
     def verify(self, section: Deflected, beam: Beam, code: Code) -> Iterator[CodeCheck]:
         """The parts of a single span are the criteria, and those of `spans` are the places."""
         checks = list(self._criteria(section, beam, code))

@@ -35,6 +35,9 @@ class Flexure(RandomState[Section]):
     def sections(self, beam: Beam, code: Code) -> Sequence[Section]:
         return bending_sections(beam, code)
 
+    def has_the_same_sections_under_any_code(self, beam: Beam) -> bool:
+        return True
+
     def verify(self, section: Section, beam: Beam, code: Code) -> Iterator[CodeCheck]:
         yield flexure_check(section.member, code, design_action(section, code))
 

@@ -44,6 +44,9 @@ class Shear(RandomState[Section]):
             replace(each, member=replace(each.member, Asv=each.member.Asv * _credit(each.member))) for each in drawn
         ]
 
+    def has_the_same_sections_under_any_code(self, beam: Beam) -> bool:
+        return beam.shear_at != "d"
+
     def verify(self, section: Section, beam: Beam, code: Code) -> Iterator[CodeCheck]:
         check = shear_check(section.member, code, design_action(section, code))
         if "crushing" in code.clauses and beam.shear_at == "d" and not section.given:

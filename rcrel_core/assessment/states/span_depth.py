@@ -24,6 +24,9 @@ class SpanDepth(LimitState[Section]):
         hogging, sagging = hogging_sections(beam, code, layout), sagging_sections(beam, code, layout)
         return list(stiffness_sections(beam, layout, hogging, sagging).values())
 
+    def has_the_same_sections_under_any_code(self, beam: Beam) -> bool:
+        return True
+
     def verify(self, section: Section, beam: Beam, code: Code) -> Iterator[CodeCheck]:
         m, moment = section.member, design_action(section, code)
         needed, needed_top = steel_needed(m, code, moment)

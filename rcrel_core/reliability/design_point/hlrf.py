@@ -9,7 +9,7 @@ from ..space import Space
 from .multistart import Multistart
 from .vectors import Searches, dot, length, skew
 
-_SETTLED = 5e-3  # a step this short ends the search; the error in β is about its square over 2β
+SETTLED = 5e-3  # a step this short ends the search; the error in β is about its square over 2β
 _LONGEST_STEP = 8.0
 _NUDGE = 0.05  # of the first step, sideways, so that a symmetric problem does not end on a saddle
 _KEPT_OFFSET = 0.2  # the share of its sideways offset that a start keeps for one step, to stay with its way to fail
@@ -29,7 +29,9 @@ class _HlrfSearches(Searches):
     going: Array
 
 
-def hlrf_search(space: Space, start: Array, multistart: Multistart, limit: int, patience: float) -> Array:
+def hlrf_search(
+    space: Space, start: Array, multistart: Multistart, limit: int, patience: float, settled: float
+) -> Array:
     """HL-RF steps, halved where they do not lower Zhang and Der Kiureghian's merit function.
 
     A step is judged by the same call that gives the next gradient, so a good step costs nothing extra.
@@ -57,7 +59,7 @@ def hlrf_search(space: Space, start: Array, multistart: Multistart, limit: int, 
             trial += _extrapolation(searches, step, stride, alpha)
 
         # A short step ends the search. A good one is taken, and a bad one is halved until `patience` runs out.
-        done = searches.going & (stride < _SETTLED)
+        done = searches.going & (stride < settled)
         stalled, dropped = np.zeros((2, space.size), dtype=bool)
         if done.any():
             multistart.finish(searches.row[done], beta[done], alpha[:, done])

@@ -11,7 +11,7 @@ from ..distributions import Lognormal
 from ..results import DesignPoints
 from ..space import Space
 from .cutting_plane import cutting_plane_search
-from .hlrf import hlrf_search
+from .hlrf import SETTLED, hlrf_search
 from .multistart import Multistart
 from .noise import around_points, uneven, zigzags
 from .vectors import dot, skew
@@ -26,6 +26,7 @@ class _Effort(NamedTuple):
     halvings: float  # halvings of them, before a search is taken to be on a kink
     plane_steps: float
     drops_starts: bool = False  # the searches of one entry may be dropped for each other
+    settled: float = SETTLED
 
 
 _QUICK, _THOROUGH, _UNLIMITED = (
@@ -48,13 +49,15 @@ def origins(space: Space, starts: Starts, near: Array | None = None) -> Array:
     return points if near is None else np.concatenate([np.nan_to_num(near), points[:, 1:]], axis=1)
 
 
-def design_points(space: Space, starts: Starts, limit: int, near: Array | None = None) -> DesignPoints:
+def design_points(
+    space: Space, starts: Starts, limit: int, near: Array | None = None, settled: float = SETTLED
+) -> DesignPoints:
     """Search from every origin. An entry whose nearest point is an accident of noise gets none."""
     points = origins(space, starts, near)
     size = max(_AT_ONCE // points.shape[1], 1)
     with np.errstate(all="ignore"):
         found = [
-            _from_every_start(block, points[..., index * size : (index + 1) * size], limit)
+            _from_every_start(block, points[..., index * size : (index + 1) * size], limit, settled)
             for index, block in enumerate(space.blocks(size))
         ]
     betas, alphas = zip(*found, strict=True)
@@ -79,7 +82,7 @@ def plain_steps(space: Space, count: int) -> Array:
     return np.hstack(path).T
 
 
-def _from_every_start(space: Space, points: Array, limit: int) -> tuple[Array, Array]:
+def _from_every_start(space: Space, points: Array, limit: int, settled: float) -> tuple[Array, Array]:
     count, tries, _ = points.shape
     resistance, load = space.sides(np.zeros((count, 1)))
     side = np.where(resistance == load, 1, np.sign(resistance - load))
@@ -90,7 +93,7 @@ def _from_every_start(space: Space, points: Array, limit: int) -> tuple[Array, A
     in_logs = products & (resistance > 0) & (load > 0)
 
     # Steps 1 to 4.
-    multistart = _run(space, points, side, limit, _QUICK, in_logs)
+    multistart = _run(space, points, side, limit, _QUICK._replace(settled=settled), in_logs)
     beta, alpha = multistart.beta.reshape(tries, -1), multistart.alpha.reshape(points.shape)
     if (rows := multistart.dropped_too_soon()).size:
         again = _run(space.take(rows), points[..., rows], side[rows], limit, _THOROUGH)
@@ -102,8 +105,9 @@ def _from_every_start(space: Space, points: Array, limit: int) -> tuple[Array, A
         beta[0, rows], alpha[:, 0, rows] = again.beta, again.alpha
         beta = np.where(space.certain(), side * np.inf, beta)
     # Step 6.
-    noisy = _noisy(space, *DesignPoints(beta, alpha).nearest())
-    beta[:, noisy], alpha[..., noisy] = np.nan, np.nan
+    if not space.noiseless:
+        noisy = _noisy(space, *DesignPoints(beta, alpha).nearest())
+        beta[:, noisy], alpha[..., noisy] = np.nan, np.nan
     return beta, alpha
 
 
@@ -121,7 +125,9 @@ def _run(
     multistart = Multistart(side[entry], count, tries if effort.drops_starts else 1)
     tiled = space.take(entry) if tries > 1 else space
     smooth = tiled.in_logarithms(in_logs[entry]) if in_logs is not None and in_logs.any() else tiled
-    stopped = hlrf_search(smooth, points.reshape(count, -1), multistart, int(min(limit, effort.steps)), effort.halvings)
+    stopped = hlrf_search(
+        smooth, points.reshape(count, -1), multistart, int(min(limit, effort.steps)), effort.halvings, effort.settled
+    )
     if (rows := multistart.unfinished()).size:
         rival, steps = np.tile(multistart.best(), multistart.tries)[rows], int(min(limit, effort.plane_steps))
         multistart.finish(

@@ -1,9 +1,10 @@
 """The user's beam under every code."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import chain
-from operator import itemgetter
+from operator import attrgetter
 
 import numpy as np
 import pandas as pd
@@ -21,6 +22,7 @@ from rcrel.figures.markup import Card
 from rcrel.figures.text import fixed, listed, quantity, rich
 from rcrel.figures.wording import PAGE, why_open
 from rcrel_core.assessment.analysis import Analysis
+from rcrel_core.assessment.drag import Drag
 from rcrel_core.assessment.findings import findings_of_beam
 from rcrel_core.assessment.states import RANDOM, STATES, targets_of
 from rcrel_core.codes import COMMON_BENDING
@@ -29,6 +31,7 @@ from rcrel_core.mechanics.member import CYLINDER_PER_CUBE
 from rcrel_core.model.case import Case, with_best_estimate
 from rcrel_core.model.places import span_is_checked
 from rcrel_core.model.statistics import UNCERTAINTIES
+from rcrel_core.numeric import Real
 
 _OWN_FORMULAS = "Show the β that each code's own formulas would claim"
 
@@ -52,31 +55,42 @@ def each_code() -> None:
         put("table")
 
 
-def _pieces(claims: bool, case: Case, hand: str) -> live.Pieces:
-    cases, found = under_each_code(replace(case, model="code")), summary.analyses(with_best_estimate(case))
+def _pieces(claims: bool, case: Case, hand: live.Hand) -> live.Pieces:
+    best = with_best_estimate(case)
+    found, cases = summary.analyses(best, hand.drag), under_each_code(replace(case, model="code"))
     states = [name for name, state in STATES.items() if not state.missing_input(case.beam)]
-    rows = {state: [_row(Analysis(own, state), claims) for own in cases.values()] for state in states}
-    names, table = [row["Code"] for row in rows[states[0]]], pd.DataFrame(chain(*rows.values()))
+    own = {state: found.get(state) or Analysis(best, state) for state in states}
+    drags = {code: hand.drag and Drag() for code in cases}  # each code's formulas have their own design points
+    by_code = {state: [own[state].under(each, drags[code]) for code, each in cases.items()] for state in states}
+    names = [headline.code_name(each) for each in by_code[states[0]]]
 
-    def by_state(column: str) -> dict:
-        return {STATES[state].label: np.array([row[column] for row in rows[state]]) for state in found}
+    def bars(title: str, axis: str, figure: Callable[[Analysis], Real], levels: dict[str, float]) -> Bars:
+        series = {STATES[state].label: np.array([figure(each) for each in by_code[state]]) for state in found}
+        return Bars(title, axis, names, series, levels)
 
-    pieces: dict = {
+    def table() -> Listing:
+        note = "In deflection each code checks its own criteria, and the worst is shown."
+        note += " The claims differ only because each code models the same beam differently." if claims else ""
+        rows = pd.DataFrame(_row(each, claims) for each in chain(*by_code.values()))
+        return Listing("Side by side", units.by_row(rows, "Unit", ["Design action", "Resistance or limit"]), note)
+
+    pieces: dict[str, live.Offer] = {
         "cards": markup.cards(_card(analysis) for analysis in found.values()),
-        "sentence": live.emphasised(rich(_sentence(case, rows[states[0]]))),
-        "utilisation": Bars(
-            "Utilisation under each code", "Utilisation", names, by_state("Utilisation"), {"Limit 1": 1.0}
-        ),
-        "warnings": live.notes(summary.warnings(case, found)),
+        "sentence": lambda: live.emphasised(rich(_sentence(case, by_code[states[0]]))),
+        "utilisation": lambda: bars("Utilisation under each code", "Utilisation", _utilisation, {"Limit 1": 1.0}),
+        "warnings": lambda: live.notes(summary.warnings(case, found)),
+        "table": live.Later.AT_REST if hand.moving else table,
     }
-    note = "In deflection each code checks its own criteria, and the worst is shown."
     if claims:
         title, levels = "β that each code's own formulas would claim", headline.target_levels(case)
-        pieces["claims"] = Bars(title, BETA, names, by_state("Claimed β"), levels)
-        note += " The claims differ only because each code models the same beam differently."
-    return pieces | {
-        "table": Listing("Side by side", units.by_row(table, "Unit", ["Design action", "Resistance or limit"]), note)
-    }
+        pieces["claims"] = lambda: bars(title, BETA, attrgetter("believed"), levels)
+        if any(each.waits for each in found.values()):
+            pieces["claims"] = pieces["table"] = live.Later.ON_RELEASE
+    return pieces
+
+
+def _utilisation(analysis: Analysis) -> float:
+    return float(analysis.check.utilisation)
 
 
 def _card(analysis: Analysis) -> Card:
@@ -85,21 +99,21 @@ def _card(analysis: Analysis) -> Card:
         source = "The best estimate, whatever the code"
     else:
         source = f"By {analysis.code.name}'s {analysis.random_state.formula}"
-    source += f"\n{headline.uncorroded(analysis)}" if analysis.corrodes else ""
+    source += f"\n{headline.uncorroded(analysis)}" if analysis.corrodes and not analysis.waits else ""
     return beta._replace(
         detail=f"{headline.standing(analysis)}\n{source if np.isfinite(analysis.believed) else beta.detail}",
         tone=verdict.tone,
     )
 
 
-def _sentence(case: Case, rows: list[dict]) -> str:
-    strict, lenient = (end(rows, key=itemgetter("Utilisation")) for end in (max, min))
+def _sentence(case: Case, analyses: list[Analysis]) -> str:
+    strict, lenient = (end(analyses, key=_utilisation) for end in (max, min))
     strength = float(case.beam.fck) * case.design_code.cylinder_ratio
     cylinder, cube = quantity(strength, "MPa", 3), quantity(strength / CYLINDER_PER_CUBE, "MPa", 3)
     return (
-        f"One beam of one concrete ({cylinder} cylinder, {cube} cube) has one β, but {len(rows)} utilisations: in "
-        f"{strict['Limit state'].lower()} **{strict['Code']}** is the strictest ({fixed(strict['Utilisation'])}) and "
-        f"**{lenient['Code']}** the most lenient ({fixed(lenient['Utilisation'])})."
+        f"One beam of one concrete ({cylinder} cylinder, {cube} cube) has one β, but {len(analyses)} utilisations: in "
+        f"{strict.limit_state.noun} **{headline.code_name(strict)}** is the strictest ({fixed(_utilisation(strict))}) "
+        f"and **{headline.code_name(lenient)}** the most lenient ({fixed(_utilisation(lenient))})."
     )
 
 

@@ -71,16 +71,9 @@ def _first_screen(case: Case, state: str) -> Analysis | None:
         played, curves = _chosen_curves(analysis, baseline)
         live.play_button(played)
 
-    def pieces(moved: Case, hand: str) -> live.Pieces:
-        found = analysis if moved is case else Analysis(moved, state)
-        return {
-            "cards": markup.cards(headline.headline(found, baseline)),
-            "histograms": lambda: limit_state_charts.histograms(found),  # the cheaper chart first
-            "sensitivity": lambda: curves(found, hand),
-            "drivers": lambda: rich(headline.drivers(found)),
-            "warnings": live.notes(headline.warnings(found)),
-            "basis": f'<p class="rc-aside">{rich(headline.loads_used(found))} {_DEPTHS}</p>',
-        }
+    def pieces(moved: Case, hand: live.Hand) -> live.Pieces:
+        found = analysis if moved is case else Analysis(moved, state, drag=hand.drag)
+        return first_pieces(found, baseline, lambda: curves(found, hand.on))
 
     with live.beam_view(pieces, case, played) as put:
         with results:
@@ -92,6 +85,22 @@ def _first_screen(case: Case, state: str) -> Analysis | None:
             put("warnings")  # under the charts, which would jump as one came and went
         put("basis")
     return analysis
+
+
+def first_pieces(found: Analysis, baseline: Analysis | None, curves: Callable[[], Exhibit]) -> live.Pieces:
+    slow: live.Pieces = {
+        "histograms": lambda: limit_state_charts.histograms(found),  # the cheaper chart first
+        "sensitivity": curves,
+        "drivers": lambda: rich(headline.drivers(found)),
+    }
+    if found.waits:
+        slow = dict.fromkeys(slow, live.Later.ON_RELEASE) | {"drivers": headline.why_waiting(found) + "."}
+    return {
+        "cards": markup.cards(headline.headline(found, baseline)),
+        **slow,
+        "warnings": live.notes(headline.warnings(found)),
+        "basis": lambda: f'<p class="rc-aside">{rich(headline.loads_used(found))} {_DEPTHS}</p>',
+    }
 
 
 def _chosen_curves(analysis: Analysis, baseline: Analysis | None) -> tuple[str, Callable[[Analysis, str], Exhibit]]:

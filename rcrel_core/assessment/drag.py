@@ -1,0 +1,75 @@
+"""The frames of a moving slider, each of which is solved from where the last one ended."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ..model.beam import batch_shape
+from ..model.case import Case
+from ..model.sections import Place
+from ..reliability import FormResult
+from .evidence import ProofTest
+from .limit_state import RandomState
+from .mode import Mode
+from .searches import Searches
+
+_QUICK_FRAMES = 7  # between two thorough ones
+_LEAP = 1.0  # in β: after a greater change the last design points are no guide
+_REACH = 0.175  # in β for each per cent of an input: a section further behind the lowest does not overtake it
+
+
+@dataclass
+class Drag:
+    """A quick frame follows the last design points. A thorough one, from every start, has its lowest β sampled too.
+
+    The first frame is thorough, and so is one after a leap or a dispute. A β with corrosion or a proof load waits.
+    """
+
+    found: dict[str, dict[str, FormResult]] = field(default_factory=dict)  # by limit state and section
+    _quick_left: dict[str, int] = field(default_factory=dict)
+
+    def modes(self, case: Case, state: RandomState, sections: Sequence[Place], test: ProofTest | None) -> list[Mode]:
+        """Of the next frame; or of a batch of beams about this frame's, to draw curves from."""
+
+        def unsampled(sections: Sequence[Place], near: dict[str, FormResult]) -> list[Mode]:
+            searches = Searches(case, state, sections, near)
+            return [Mode(case, state, each, searches, False, test, hurried=True) for each in sections]
+
+        last, left = self.found.get(state.name, {}), self._quick_left.get(state.name, 0)
+        if batch_shape(case.beam):
+            return unsampled([each for each in sections if each.name in last] or sections, last)
+        modes = unsampled(sections, last)
+        if modes[0].waits:
+            return modes
+        if left and abs(_lowest(modes[0].searches.results) - _lowest(last)) < _LEAP:
+            left -= 1
+        else:
+            modes = _sampled(unsampled(sections, {}))
+            # The limit states start out of step, so that a frame is seldom thorough in two.
+            left = 0 if any(mode.disputed for mode in modes) else _QUICK_FRAMES - (0 if last else state.rank)
+        self.found[state.name], self._quick_left[state.name] = modes[0].searches.results, max(left, 0)
+        return modes
+
+    def within(self, percent: float) -> "Drag":
+        """With only the sections that could govern if an input changed by so much."""
+        found = {}
+        for state, results in self.found.items():
+            limit = _lowest(results) + _REACH * percent
+            found[state] = {name: each for name, each in results.items() if not each.beta > limit}
+        return Drag(found)
+
+
+def _lowest(results: dict[str, FormResult]) -> float:
+    """NaN if any is."""
+    return float(np.min([each.beta for each in results.values()]))
+
+
+def _sampled(modes: list[Mode]) -> list[Mode]:
+    """The lowest β is checked, and all of them if that is disputed or any is missing."""
+    checked = [replace(mode, confirm=True) for mode in modes]
+    betas = [mode.result.beta for mode in modes]
+    lowest = int(np.argmin(betas))
+    if np.isnan(betas).any() or checked[lowest].disputed:
+        return checked
+    return [checked[lowest] if index == lowest else mode for index, mode in enumerate(modes)]
