@@ -5,9 +5,10 @@ from functools import partial
 
 import numpy as np
 
-from rcrel_core import Beam
+from rcrel_core import Beam, assess
 from rcrel_core.assessment.analysis import Analysis
 from rcrel_core.model.case import Case
+from rcrel_core.numeric import Real
 
 from .measuring import row, seconds, side_by_side
 from .rivals import PYSTRA, by_openturns, by_pystra
@@ -15,6 +16,9 @@ from .rivals import PYSTRA, by_openturns, by_pystra
 STATES = ("flexure", "shear", "deflection")
 OFFICE = {"b": 300, "h": 550, "d": 500, "As": 1257, "Asv": 100.5, "sv": 200, "fck": 30, "fy": 500, "span": 6,
           "gk": 20, "qk": 12}  # fmt: skip
+
+THREE_SPANS = {name: value for name, value in OFFICE.items() if name != "span"}
+THREE_SPANS |= {"spans": [5, 6, 7], "As_span": 900, "sk": 4, "Pg": 20, "Pq": 10}
 
 
 def solve(values: dict, state: str) -> np.ndarray:
@@ -46,27 +50,41 @@ def in_three_limit_states(work: str, values: dict, most: float) -> None:
     row(f"{work}, three limit states", f"{elapsed * 1e3:,.0f} ms", f"under {most:g} s", elapsed < most)
 
 
-def beside_peers(state: str, count: int = 287, every: int = 22) -> None:
-    """The peers solve one beam at a time, so a few of the sweep's beams give their time for all."""
+def beside_peers(state: str, name: str, with_span: Callable[[Real], dict], count: int = 287, every: int = 22) -> None:
+    """The peers solve one section at a time, so a few of the sweep's beams give their time for all."""
     spans = np.linspace(5, 7, count)
 
     def loop(peer: Callable) -> list[float]:
-        problems = (Analysis(Case(Beam(**OFFICE | {"span": span}), "ec2"), state).problem for span in spans[::every])
-        return [peer(problem.variables, problem.limit_state) for problem in problems]
+        beams = (Analysis(Case(Beam(**with_span(span)), "ec2"), state).modes for span in spans[::every])
+        return [min(peer(mode.problem.variables, mode.problem.limit_state) for mode in modes) for modes in beams]
 
-    works = (partial(solve, OFFICE | {"span": spans}, state), partial(loop, by_openturns), partial(loop, by_pystra))
+    works = (partial(solve, with_span(spans), state), partial(loop, by_openturns), partial(loop, by_pystra))
     gap = max(np.abs(work() - works[0]()[::every]).max() for work in works[1:])
-    own, one, *others = side_by_side(works[0], partial(solve, OFFICE, state), *works[1:], repeats=3)
+    own, one, *others = side_by_side(works[0], partial(solve, with_span(6), state), *works[1:], repeats=3)
     first, second = np.array(others) / len(spans[::every])
     peers = f"a beam takes OpenTURNS {first * 1e3:.0f} ms, {PYSTRA} {second * 1e3:.0f} ms; β within {gap:.0e}"
     ratio = min(first, second) * count / own
     measured = f"**{ratio:,.0f} ×** ({own * 1e3:.1f} ms; {peers}). One beam: {min(first, second) / one:.1f} ×"
-    row(f"{count} beams, {state}", measured, "≥ 100 × the faster peer", ratio >= 100 and gap < 0.01)
+    row(f"{count} {name}, {state}", measured, "≥ 100 × the faster peer", ratio >= 100 and gap < 0.01)
+
+
+def assessing() -> None:
+    """Each call has a new depth, so that nothing is remembered from the last."""
+    depths = iter(np.linspace(480, 500, 200))
+    works = (
+        lambda values=values: assess(Beam(**values | {"d": next(depths)}), "ec2") for values in (THREE_SPANS, OFFICE)
+    )
+    three, simple = side_by_side(*works, repeats=40)
+    measured = f"**{three / simple:.1f} ×** a simple beam's ({three * 1e3:.0f} and {simple * 1e3:.0f} ms)"
+    row("`assess` of three spans, with a point load and snow", measured, "≤ 4.3 ×", three <= 138 / 32 * simple)
 
 
 def run() -> None:
+    assessing()
     in_three_limit_states("One beam", OFFICE, 0.05)
     in_three_limit_states("Sweep of 41 × 72 beams", drag(), 0.5)
     in_three_limit_states("Schedule of 3,000 beams", schedule(), 1)
     for state in STATES:
-        beside_peers(state)
+        beside_peers(state, "simple beams", lambda span: OFFICE | {"span": span})
+    for state in STATES:
+        beside_peers(state, "beams of three spans", lambda span: THREE_SPANS | {"spans": [5, span, 7]}, every=143)

@@ -21,7 +21,8 @@ FIRST = 150  # ms
 # The page shows at most one new frame a repaint. Its time is taken once that repaint is done.
 _WATCH = """() => {
   const watch = window.watch = {painted: [], frames: []};
-  const text = () => document.querySelector('.rc-slot').textContent, before = text();
+  const text = () => (document.querySelector('[data-slot=cards]') ?? document.querySelector('.rc-slot')).textContent;
+  const before = text();
   addEventListener('input', event => watch.moved = event.timeStamp, {once: true, capture: true});
   let held;
   const set = frame => {

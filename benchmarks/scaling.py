@@ -23,7 +23,7 @@ from rcrel_core.codes import CODES
 from rcrel_core.messages import Reader
 
 from .flexure import limit_state, variables
-from .measuring import in_new_process, row, seconds
+from .measuring import in_new_process, row, seconds, side_by_side
 
 ROOT = Path(__file__).parents[1]
 
@@ -50,6 +50,36 @@ def random_schedule(count: int) -> bytes:
         "gk": load, "qk": 0.6 * load,
     }  # fmt: skip
     return pd.DataFrame(table).round(1).to_csv(index_label="id").encode()
+
+
+def with_optional_inputs(count: int, blank: float) -> bytes:
+    """The same with every optional input, each left blank in this share of the rows."""
+    table, random = pd.read_csv(io.BytesIO(random_schedule(count))), np.random.default_rng(1)
+    table = table.assign(
+        As_span=(0.7 * table.As).where(table.support.isin(["fixed", "propped"])), dc=45, fyv=420, bf=2.5 * table.b,
+        hf=120, sk=0.2 * table.gk, Pg=table.gk, Pq=table.qk, Px=0.3 * table.span, deflection_limit=300, sustained=0.5,
+        creep=2.5, shrinkage=0.4, humidity=65, age_at_loading=14,
+    )  # fmt: skip
+    loads, section = ("sk", ["Pg", "Pq"], "Px"), ("As_span", "Asc", "dc", "fyv", ["Asv", "sv"], ["bf", "hf"])
+    for names in (
+        *loads,
+        *section,
+        "deflection_limit",
+        "sustained",
+        "creep",
+        "shrinkage",
+        "humidity",
+        "age_at_loading",
+    ):
+        table.loc[random.random(count) < blank, names] = np.nan
+    return table.round(2).to_csv(index=False).encode()
+
+
+def blanks(count: int = 300) -> None:
+    works = (partial(schedule, with_optional_inputs(count, share)) for share in (0.5, 0))
+    mixed, alike = side_by_side(*works, repeats=3)
+    measured = f"**{mixed / alike:.1f} ×** as long as with none blank ({mixed:.1f} s and {alike:.1f} s)"
+    row(f"Schedule of {count} with 15 optional inputs blank at random", measured, "under 2 ×", mixed < 2 * alike)
 
 
 def schedule(data: bytes) -> None:
@@ -112,6 +142,7 @@ def run() -> None:
     growth("10⁴, then 10⁵ FORM problems", many_forms, 10**4, 10**5)
     growth("10⁷, then 10⁸ samples", many_samples, 10**7, 10**8)
     growth("Schedule of 10,000, then 100,000 beams", schedule, random_schedule(10**4), random_schedule(10**5), 10)
+    blanks()
     with tempfile.TemporaryDirectory() as folder:
         the_command(Path(folder))
     elapsed = seconds(partial(read_schedule, formatted_but_empty(150_000)), 3)

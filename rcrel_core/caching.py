@@ -33,10 +33,14 @@ def remembered(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, 
 
     @wraps(function)
     def recall(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
-        try:
-            hash((arguments, *keywords.values()))
-        except TypeError:
-            return function(*arguments, **keywords)
-        return cached(*arguments, **keywords)
+        return (cached if _is_hashable((arguments, *keywords.values())) else function)(*arguments, **keywords)
 
     return recall
+
+
+def _is_hashable(value: object) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True

@@ -14,7 +14,7 @@ from .limit_state import RandomState
 from .mode import Mode
 from .searches import Searches
 
-_QUICK_FRAMES = 7  # between two thorough ones
+_QUICK_FRAMES = 11  # between two thorough ones
 _LEAP = 1.0  # in β: after a greater change the last design points are no guide
 _REACH = 0.175  # in β for each per cent of an input: a section further behind the lowest does not overtake it
 
@@ -47,7 +47,7 @@ class Drag:
         else:
             modes = _sampled(unsampled(sections, {}))
             # The limit states start out of step, so that a frame is seldom thorough in two.
-            left = 0 if any(mode.disputed for mode in modes) else _QUICK_FRAMES - (0 if last else state.rank)
+            left = 0 if any(mode.disputed for mode in modes) else _QUICK_FRAMES - (0 if last else 2 * state.rank)
         self.found[state.name], self._quick_left[state.name] = modes[0].searches.results, max(left, 0)
         return modes
 
@@ -68,7 +68,7 @@ def _lowest(results: dict[str, FormResult]) -> float:
 def _sampled(modes: list[Mode]) -> list[Mode]:
     """The lowest β is checked, and all of them if that is disputed or any is missing."""
     checked = [replace(mode, confirm=True) for mode in modes]
-    betas = [mode.result.beta for mode in modes]
+    betas = np.array([mode.result.beta for mode in modes])
     lowest = int(np.argmin(betas))
     if np.isnan(betas).any() or checked[lowest].disputed:
         return checked

@@ -50,7 +50,7 @@ def _of_a_bay(analysis: Analysis, layout: Layout, bay: int, name: str) -> Iterat
     beam, code, state = analysis.case.beam, analysis.code, analysis.limit_state
     m = member_of(beam, code, layout, bay)
     yield from _deep(beam, m, code, layout, bay, in_strength=not state.serviceability)
-    if state.effect == "M" and not state.serviceability and beam.bf is None:  # a slab braces the beam
+    if state.effect == "M" and not state.serviceability:
         yield _slender(beam, m, code)
     in_compression = beam.spans is None or layout.bays[bay].free is None
     if state.effect == "M" and beam.bf is not None and in_compression and anywhere(beam.bf > code.widest_flange.of(m)):
@@ -106,7 +106,7 @@ def _slender(beam: Beam, m: Member, code: Code) -> Finding:
     return _open(
         "slender_sideways",
         beam,
-        m.length > longest,
+        (m.length > longest) & (beam.bf is None or np.equal(beam.bf, beam.b)),  # a slab braces the beam
         ("The beam may buckle sideways, which is not checked (clause {clause})", ", as its span is over {limit:.3g}"),
         "widen it, or if a slab braces it, give that as its flange",
         clause=code.longest_unbraced_span.clause,

@@ -11,13 +11,14 @@ from ..model.case import Case
 from ..model.sections import Place, Section
 from ..numeric import Array, Flag, Real, anywhere
 from ..reliability import FormResult, Problem
-from ..reliability.design_point.hlrf import SETTLED
 from ..reliability.form import searched
 from .limit_state import RandomState
 from .problem import nominals, section_problem, span_is_random, starts_for, variable_load
 from .stacks import Stack, stacks_of
 
-_ROUGH = 0.25  # standard deviations: a curve that moves is settled by this step, which leaves about 0.02 in β
+# In standard deviations, the step that ends a search from `near`: of one beam, which leaves under 0.001 in β,
+# and of the beams on its curves, which leaves about 0.02.
+_CLOSE, _ROUGH = 0.05, 0.25
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Searches:
                 load = variable_load(self.case)
                 problem = section_problem(self.case, self.state, stack.place, load, stack.whole_shape)
             if near := self._near(stack):
-                found = searched(problem, near=near, settled=_ROUGH if is_batch else SETTLED)
+                found = searched(problem, near=near, settled=_ROUGH if is_batch else _CLOSE)
             else:
                 found = searched(
                     problem, section_starts(self.case, self.state, [by_name[name] for name in stack.names])

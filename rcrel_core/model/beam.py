@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import InputError, refusal, require_choice, shape_error
 from ..mechanics.member import SUPPORTS
 from ..messages import Message
-from ..numeric import Real
+from ..numeric import Flag, Real
 from .faults import faults
 from .fields import FIELDS, ITEMS, LISTS, NUMBERS, itemised, listed
 
@@ -140,9 +140,22 @@ class Beam:
             raise InputError(fault.message(values, int(np.argmax(fault.where))), fault.field.partition(".")[0])
 
 
+@dataclass(frozen=True, kw_only=True)
+class Rows(Beam):
+    """A batch from a table, in which some rows may leave out an input that others give."""
+
+    blank: Mapping[str, Flag]  # by input, the rows whose value is only its default
+
+
+def gives(beam: Beam, name: str) -> Flag:
+    """Beam by beam."""
+    blank = beam.blank.get(name, False) if isinstance(beam, Rows) else False
+    return getattr(beam, name) is not None and np.logical_not(blank)
+
+
 def given(beam: Beam) -> dict[str, Any]:
     """Its inputs by name. Each item of a list has a name of its own, such as "spans.2"."""
-    return itemised({name: value for name, value in vars(beam).items() if value is not None})
+    return itemised({name: value for name, value in vars(beam).items() if value is not None and name != "blank"})
 
 
 def batch_shape(beam: Beam) -> tuple[int, ...]:

@@ -12,7 +12,7 @@ from ..mechanics.member import DesignMember, SampledMember
 from ..mechanics.spans import UNFACTORED, Diagram, Diagrams, Loads, weighted
 from ..mechanics.spots import Spot, at_the_peak, worst_effects
 from ..mechanics.zones import LEAST_LOAD, Zone
-from ..numeric import Array, Flag, Real, anywhere, stack
+from ..numeric import Array, Flag, Real, anywhere, pick, stack
 from .beam import Beam
 from .loads import layout_of
 from .sections import Section, hogging_sections, sagging_sections, stiffness_sections
@@ -93,8 +93,8 @@ def _of_span(main: Section, bay: int, ends: Mapping[int, Section]) -> tuple[Zone
     m, layout, moments = main.member, main.layout, main.characteristic.times(_IN_N_MM)
     length, given = layout.bays[bay].length, any(each.given for each in (main, *ends.values()))
     shrinkage_sag = m.by_ends(simple=0.125, one_held=0.086, both_held=0.063, cantilever=0.5)  # IS 456, C-3.1
+    k = m.by_ends(simple=5 / 48, one_held=8 / 184.6, both_held=1 / 32, cantilever=1 / 4)
     if not ends and (given or layout.is_uniform):
-        k = m.by_ends(simple=5 / 48, one_held=8 / 184.6, both_held=1 / 32, cantilever=1 / 4)
         return (Zone(main.name, m, moments, moments.times(Loads(k, k, k)), shrinkage_sag),)
     diagrams = uniform_load_between(ends[0], main) if given else _loaded_for(layout, bay)[bay]
     if m.support == "cantilever":
@@ -107,7 +107,10 @@ def _of_span(main: Section, bay: int, ends: Mapping[int, Section]) -> tuple[Zone
         # A span that its neighbours lift all along has no lowest point inside it.
         lowest = np.where((lowest > 0) & (lowest < length), lowest, length / 2)
         sags = [diagram.sag(lowest) for diagram in diagrams]
-    whole = Zone(main.name, m, moments, Loads(*(1e6 * sag / length**2 for sag in sags)), shrinkage_sag)
+    found = Loads(*(1e6 * sag / length**2 for sag in sags))
+    if not ends and len(layout.bays) == 1:  # a beam with no point load has the same figures in a batch as alone
+        found = pick(np.asarray(sum(layout.point) == 0, dtype=int), [found, moments.times(Loads(k, k, k))])
+    whole = Zone(main.name, m, moments, found, shrinkage_sag)
     return _split(whole, ends, diagrams, layout, bay, lowest) if ends else (whole,)
 
 

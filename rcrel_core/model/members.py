@@ -3,14 +3,16 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from ..caching import remembered
 from ..codes.base import Code
 from ..mechanics import long_term
 from ..mechanics.layout import Layout
 from ..mechanics.member import DesignMember
-from ..numeric import Real
-from .beam import Beam, given
-from .loads import has_any, layout_of, sags_at_As
+from ..numeric import Flag, Real, anywhere, pick
+from .beam import Beam, given, gives
+from .loads import layout_of, sags_at_As
 
 USUAL_CLIMATE = {"humidity": 50.0, "age_at_loading": 28.0}  # stands in for the one of the two that is not given
 
@@ -40,9 +42,15 @@ def in_the_span(m: DesignMember, steel: Real) -> DesignMember:
 
 def creep_and_shrinkage(beam: Beam, code: Code) -> tuple[Real, Real]:
     """The coefficient and the strain. When they are derived, every face of the section is taken to dry."""
-    if not has_any(beam, *USUAL_CLIMATE):
-        return beam.creep, beam.shrinkage / 1000
+    own, derived = (beam.creep, beam.shrinkage / 1000), has_a_climate(beam)
+    if not anywhere(derived):
+        return own
     v = USUAL_CLIMATE | {"bf": beam.b, "hf": 0.0} | given(beam)
     size = (v["b"] * v["h"] + (v["bf"] - v["b"]) * v["hf"]) / (v["bf"] + v["h"])
     climate = (code.cylinder_ratio * beam.fck, v["humidity"], size)
-    return long_term.creep(*climate, v["age_at_loading"]), long_term.shrinkage(*climate)
+    found = long_term.creep(*climate, v["age_at_loading"]), long_term.shrinkage(*climate)
+    return pick(np.asarray(derived, dtype=int), [own, found])
+
+
+def has_a_climate(beam: Beam) -> Flag:
+    return gives(beam, "humidity") | gives(beam, "age_at_loading")

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
-from itertools import compress
 
 import numpy as np
 
@@ -30,25 +29,25 @@ def shear_sections(beam: Beam, code: Code) -> list[Section]:
     layout = layout_of(beam)
     top, bottom = top_steel(beam, layout), bottom_steel(beam, layout)
     members = {bay: member_of(beam, code, layout, bay) for bay in layout.checked}
-    greatest = {bay: _moment_and_shear(beam, layout, bay) for bay in layout.checked}
+    greatest = dict(zip(layout.checked, _moments_and_shears(beam, layout), strict=True))
 
     def member(bays: Sequence[int], steel: Real) -> DesignMember:
         """The shear span is the greatest moment over the greatest shear."""
         moment, shear = (reduce(np.maximum, each) for each in zip(*(greatest[bay] for bay in bays), strict=True))
         return replace(members[bays[0]], As=steel, shear_span_ratio=1000 * moment / shear / beam.d)
 
-    placed = []
+    placed, pulled = [], _pulled_up(beam, layout, code.shear_clear_of_loads)
     for name, joints, counts in _supports(beam, layout):
         spots = [
             Spot(bay, "shear", side, inset(beam, layout, bay, side, code.shear_clear_of_loads), counted)
             for joint, counted in zip(joints, counts, strict=True)
             for bay, side in layout.checked_ends(joint)
         ]
-        if len(layout.bays) > 1:  # a longer neighbour can pull a span up from its support
-            pulling = [spot._replace(effect="reversed shear") for spot in spots]
-            spots += compress(
-                pulling, (anywhere(each > 0) for each in greatest_at_each(layout, pulling, MOSTLY_VARIABLE))
-            )
+        spots += [
+            spot._replace(effect="reversed shear")
+            for spot in spots
+            if anywhere(spot.counts & pulled.get((spot.bay, spot.side), False))
+        ]
         steel, below = top[joints[0]].area, [bottom[spot.bay].area for spot in spots if spot.bay in bottom]
         if below and below[0] is not None:
             hogs = reduce(np.logical_or, (layout.hogs(joint) & own for joint, own in zip(joints, counts, strict=True)))
@@ -61,6 +60,15 @@ def shear_sections(beam: Beam, code: Code) -> list[Section]:
             name, m = bottom[bay].place, member([bay], areas[bay])
             placed.append((2 * bay + 1, section_at(beam, name, m, "V", layout, _in_the_span(beam, layout, bay), weak)))
     return [section for _, section in sorted(placed, key=lambda each: each[0])]
+
+
+def _pulled_up(beam: Beam, layout: Layout, clear: float) -> dict[tuple[int, int], Flag]:
+    """By bay and side, whether a longer neighbour can pull a span up from its support."""
+    if len(layout.bays) == 1:
+        return {}
+    ends = [(bay, side) for bay in layout.checked for side in (0, 1)]
+    spots = [Spot(bay, "reversed shear", side, inset(beam, layout, bay, side, clear)) for bay, side in ends]
+    return {end: force > 0 for end, force in zip(ends, greatest_at_each(layout, spots, MOSTLY_VARIABLE), strict=True)}
 
 
 def _supports(beam: Beam, layout: Layout) -> list[tuple[str, list[int], list[Flag]]]:
@@ -131,18 +139,22 @@ def inset(beam: Beam, layout: Layout, bay: int, side: int, clear: float = 1) -> 
     return d * (slender & (no_point | ((length - at if side else at) > clear * d)))
 
 
-def _moment_and_shear(beam: Beam, layout: Layout, bay: int) -> tuple[Real, Real]:
-    """The greatest of each in one bay, or else two in the same proportion."""
+def _moments_and_shears(beam: Beam, layout: Layout) -> list[tuple[Real, Real]]:
+    """The greatest of each in every checked bay, or else two in the same proportion."""
     if load_names(beam, "M") is None:
         if not has_length(beam):
-            return _UNKNOWN_SHEAR_SPAN * beam.d / 1000, 1.0
+            return [(_UNKNOWN_SHEAR_SPAN * beam.d / 1000, 1.0)]
         beam = replace(beam, gk=1.0, Vg=None, Vq=None, Vsnow=None)  # the proportions of a uniform load
         layout = layout_of(beam)
 
-    def greatest(effect: str) -> Real:
-        return greatest_in(beam, effect, layout, bay).total(UNFACTORED)
+    def greatest(effect: str) -> list[Real]:
+        if beam.spans is None or effect == "M_span":
+            return [greatest_in(beam, effect, layout, bay).total(UNFACTORED) for bay in layout.checked]
+        ends = [Spot(bay, "shear" if effect == "V" else "hogging", side) for bay in layout.checked for side in (0, 1)]
+        found = greatest_at_each(layout, ends, UNFACTORED)
+        return list(map(np.maximum, found[::2], found[1::2]))
 
-    moment = greatest("M")
+    moments = greatest("M")
     if has_two_sections(beam) and load_names(beam, "M_span"):
-        moment = np.maximum(moment, greatest("M_span"))
-    return moment, np.maximum(greatest("V"), LEAST_LOAD)
+        moments = list(map(np.maximum, moments, greatest("M_span")))
+    return [(moment, np.maximum(shear, LEAST_LOAD)) for moment, shear in zip(moments, greatest("V"), strict=True)]

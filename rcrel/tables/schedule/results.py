@@ -17,11 +17,11 @@ from rcrel_core.assessment.states import RANDOM, STATES
 from rcrel_core.assessment.verdict import MOST_CONFIRMED, Assessment, assess_case
 from rcrel_core.codes import CODES
 from rcrel_core.messages import Finding, Reader
-from rcrel_core.model.beam import beam_from
+from rcrel_core.model.beam import Beam, Rows, beam_from
 from rcrel_core.model.case import LONGEST_NAME, Case
 from rcrel_core.numeric import Array
 
-from .batches import alike
+from .batches import solvable
 
 RESULT = ("design_resistance", "design_action", "unit", "utilisation", "beta", "pf", "target", "verdict")
 RECORD = ("id", "code", "limit_state", *RESULT)
@@ -92,7 +92,7 @@ def assess_beams(
     """
     tables, done = [], 0
     confirm = len(beams) <= MOST_CONFIRMED or NEAR_TARGET
-    for table in each(partial(_of_batch, settings, confirm, parts), alike(beams.reset_index(drop=True), _BATCH)):
+    for table in each(partial(_of_batch, settings, confirm, parts), solvable(beams, _BATCH)):
         tables.append(table)
         done += table.row.nunique()
         if progress:
@@ -116,18 +116,18 @@ def assess_beams(
 
 def _of_batch(settings: Case, confirm: bool | float, parts: bool, batch: tuple[Any, dict[str, Any]]) -> pd.DataFrame:
     rows, values = batch
-    return records(_case(settings, values.pop("code"), values), "", rows, confirm, parts)
+    return records(_case(settings, values.pop("code"), Rows(**values)), "", rows, confirm, parts)
 
 
-def _case(settings: Case, code: str, values: dict[str, Any]) -> Case:
+def _case(settings: Case, code: str, beam: Beam) -> Case:
     """Cores and exposure belong to one beam, so they are not lent."""
-    return replace(settings.by("form"), code=code, beam=beam_from(values), evidence={}, exposure={})
+    return replace(settings.by("form"), code=code, beam=beam, evidence={}, exposure={})
 
 
 def case_of_row(beams: pd.DataFrame, row: Any, settings: Case) -> Case:
     values = beams.loc[row].dropna().to_dict()
     name, code = values.pop("id"), values.pop("code")
-    return replace(_case(settings, code, values), name=name[:LONGEST_NAME])
+    return replace(_case(settings, code, beam_from(values)), name=name[:LONGEST_NAME])
 
 
 def by_beam(table: pd.DataFrame, reader: Reader) -> pd.DataFrame:

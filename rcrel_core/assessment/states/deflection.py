@@ -10,12 +10,12 @@ from ...mechanics import curvature, elastic
 from ...mechanics.layout import Layout, alternate
 from ...mechanics.spans import UNFACTORED
 from ...messages import Detail, Finding, Quantity
-from ...model.beam import Beam, batch_shape
+from ...model.beam import Beam, batch_shape, gives
 from ...model.case import Case
 from ...model.deflected import Deflected, deflected
 from ...model.fields import FIELDS
-from ...model.loads import has_any, layout_of
-from ...model.members import USUAL_CLIMATE
+from ...model.loads import layout_of
+from ...model.members import USUAL_CLIMATE, has_a_climate
 from ...model.places import bay_names, named
 from ...model.predictors import STRONGEST_DEFLECTION_TEST
 from ...model.statistics import ASSUMED_IN_1_0
@@ -90,7 +90,7 @@ class Deflection(RandomState[Deflected]):
         idle = super().idle_inputs(case)
         if not case.predictor.uses_creep:
             return idle | {"creep", "shrinkage", *USUAL_CLIMATE}
-        return idle | {"creep", "shrinkage"} if has_any(case.beam, *USUAL_CLIMATE) else idle
+        return idle | {"creep", "shrinkage"} if has_a_climate(case.beam) else idle
 
     def findings(self, case: Case, sections: Sequence[Deflected]) -> Iterator[Finding]:
         yield from super().findings(case, sections)
@@ -186,18 +186,18 @@ def _risen(overhang: Deflected, code: Code) -> Finding:
 
 
 def _long_term_inputs(case: Case) -> Iterator[Finding]:
-    beam, derived = case.beam, has_any(case.beam, *USUAL_CLIMATE)
+    beam, derived = case.beam, has_a_climate(case.beam)
     own = (beam.creep != Beam.creep) | (beam.shrinkage != Beam.shrinkage)
     if not case.predictor.uses_creep:
         text = "{code}'s own formula has a multiplier, and uses no creep, shrinkage, humidity or age."
         yield Finding("creep_unused", text, {"code": case.design_code.name}, where=own | derived)
-    elif derived:
+    else:
         text = "Creep and shrinkage come from the humidity and the age, not from the values given for them."
-        yield Finding("creep_derived", text, where=own)
+        yield Finding("creep_derived", text, where=own & derived)
         for name, usual in USUAL_CLIMATE.items():
-            if getattr(beam, name) is None:
-                details: dict[str, Detail] = {"field": name, "value": FIELDS[name].of(usual)}
-                yield Finding("climate_assumed", "`{field}` is not given: taken as {value}.", details)
+            details: dict[str, Detail] = {"field": name, "value": FIELDS[name].of(usual)}
+            assumed = derived & np.logical_not(gives(beam, name))
+            yield Finding("climate_assumed", "`{field}` is not given: taken as {value}.", details, where=assumed)
 
 
 STATE = Deflection()
