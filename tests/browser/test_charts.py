@@ -10,9 +10,9 @@ import pytest
 from playwright.sync_api import expect
 
 from rcrel.examples import EXAMPLES
-from rcrel_core import assess
+from rcrel_core import assess, assess_case
 from tests import serving
-from tests.serving import box, download, drag, go, headline, last_run, settle
+from tests.serving import CHART_DATA, box, download, drag, go, headline, last_run, settle
 
 SIDES = (("x", "width"), ("y", "height"))
 SKETCHES = """[...document.querySelectorAll('.rc-moving canvas')].map(canvas =>
@@ -63,7 +63,7 @@ def test_beta_and_both_charts_follow_a_drag_on_axes_that_hold_still(page, url, s
     assert places_of(page, ".rc-chart") == places
     shown = page.locator(".rc-cards").inner_text()
     release(page)
-    assert page.locator(".rc-cards").inner_text() == shown
+    assert re.sub("; sampling agrees .*", "", page.locator(".rc-cards").inner_text()) == shown
     for a, b in combinations(places_of(page, "[data-slot=sensitivity] .annotation-text"), 2):
         assert any(a[at] + a[size] <= b[at] + 4 or b[at] + b[size] <= a[at] + 4 for at, size in SIDES)
 
@@ -137,6 +137,39 @@ def test_what_a_crowded_server_leaves_out_is_faded_and_asked_for_again(page, url
     wait_until(page, lambda: asked[-1].get("whole"))
     release(page)
     expect(page.locator(".rc-left")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        "delete CanvasRenderingContext2D.prototype.reset",
+        "for (const plot of document.querySelectorAll('.js-plotly-plot')) plot._fullLayout.xaxis.d2p = null",
+    ],
+    ids=["an older browser", "a change in Plotly"],
+)
+def test_plotly_moves_the_charts_where_the_sketch_cannot(page, url, fault):
+    go(page, f"{url}/flexure")
+    page.evaluate(fault)
+    (x, y), drawn = serving.thumb(page, "Span"), page.evaluate(CHART_DATA)
+    drag(page, "Span", 0, release=False)
+    for pixels in (-9, 7):
+        page.mouse.move(x + pixels, y)
+        expect_beta_of_span(page)
+        page.wait_for_function(f"before => {CHART_DATA}.every((data, index) => data !== before[index])", arg=drawn)
+        drawn = page.evaluate(CHART_DATA)
+    release(page)
+
+
+def test_beta_with_a_proof_load_waits_for_release(page, url):
+    go(page, f"{url}/flexure?evidence=proof_load:30")
+    drag(page, "Span", 8, release=False)
+    expect(page.locator(".rc-card b").first).to_have_text("Waiting…")
+    expect(page.locator(".rc-good, .rc-chart .main-svg").locator("visible=true")).to_have_count(0)
+    release(page)
+    case = replace(EXAMPLES["office"], evidence={"proof_load": 30})
+    case = replace(case, beam=replace(case.beam, span=float(box(page, "Span").input_value())))
+    assert headline(page) == f"β = {assess_case(case)['flexure'].beta:.2f}"
+    expect(page.locator(".rc-waiting")).to_have_count(0)
 
 
 def test_play_leaves_the_beam_as_it_was_and_works_offline(page, url, tmp_path):

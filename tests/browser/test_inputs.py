@@ -60,7 +60,7 @@ def test_continuous_gives_a_slider_for_each_span(page, url):
     first, second, third = page.evaluate("drags.at(-1)")["document"]["beam"]["spans"]
     assert (first, third) == (6, 6) and second > 7 and f"spans=6,{second},6" in page.url
     assert headline(page) != before
-    expect(page.locator("[data-slot=flexure] .annotation-text")).to_have_count(5)
+    expect(page.locator("[data-slot=flexure] .annotation-text", has_text="β")).to_have_count(5)
 
 
 @pytest.mark.parametrize("context_options", [{"viewport": {"width": 390, "height": 700}, "has_touch": True}])

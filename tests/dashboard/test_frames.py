@@ -5,11 +5,13 @@ import gc
 import json
 import re
 from dataclasses import replace
+from threading import Event, Thread
 
 import pytest
 from starlette.websockets import WebSocket
 
 from rcrel.dashboard.live import frames
+from rcrel.dashboard.live.solver_lock import taking_turns
 from rcrel.examples import EXAMPLES
 from rcrel_core import assess
 from rcrel_core.assessment.states import RANDOM
@@ -56,10 +58,10 @@ def test_a_frame_is_what_the_page_shows_on_release(state):
     beta = assess(replace(EXAMPLES["office"].beam, span=6.7), "ec2")[state].beta
     assert f"β = {beta:.2f}" in frame["html"]["cards"]
     edit(app, span=6.7)
-    page = "".join(element.proto.body for element in app.get("html"))
-    assert all(piece in page for piece in frame["html"].values())
-    drawn = [json.loads(frame["charts"][name])["figure"] for name in ("sensitivity", "histograms")]
-    assert drawn == [chart["figure"] for chart in charts(app)]
+    page = re.sub("; sampling agrees [^<]*", "", "".join(element.proto.body for element in app.get("html")))
+    assert [piece for piece in frame["html"].values() if piece not in page] == []
+    moving, still = json.loads(frame["charts"]["sensitivity"])["figure"]["data"], charts(app)[0]["figure"]["data"]
+    assert [trace["y"] for trace in moving] == [pytest.approx(trace["y"], abs=0.03) for trace in still]
 
 
 def test_in_a_crowd_the_charts_wait_for_the_hand_to_rest(flexure, monkeypatch):
@@ -70,6 +72,43 @@ def test_in_a_crowd_the_charts_wait_for_the_hand_to_rest(flexure, monkeypatch):
     assert crowded["html"]["cards"] == alone["html"]["cards"]
     assert crowded["charts"] == {}
     assert ask(flexure, document=flexure.session_state.document, whole=True)["left"] == []
+
+
+def test_what_is_off_the_screen_waits_for_the_hand_to_rest(flexure):
+    request = {"document": flexure.session_state.document, "unseen": ["cards", "histograms"]}
+    frame = ask(flexure, **request)
+    assert (frame["left"], "β = " in frame["html"]["cards"]) == (["histograms"], True)
+    assert ask(flexure, **request, whole=True)["left"] == []
+
+
+@pytest.mark.parametrize("page", ["overview", "flexure", "shear", "code-comparison"])
+@pytest.mark.parametrize("slow", ["evidence=proof_load:30", "exposure=class:XC3,cover:40,bar:20,w_c:0.5,age:5"])
+def test_what_is_too_slow_for_a_frame_waits_and_is_never_green(page, slow):
+    app = visit(page, slow)
+    frame = dragged(app, As=1400)
+    cards = frame["html"]["cards"].split('<div class="rc-card')[2:]
+    of_strength = [card for card in cards if "Deflection" not in card]
+    assert "rc-good" in "".join(element.proto.body for element in app.get("html"))
+    assert "Waiting…" in of_strength[0]
+    assert not any("rc-good" in card or "β = " in card for card in of_strength)
+    assert "meets its target" not in json.dumps(frame)
+    assert page not in RANDOM or frame["waiting"] == ["histograms", "sensitivity"]
+
+
+def test_a_turn_that_goes_on_does_not_keep_the_next_visitor_waiting():
+    begun, served, in_time = Event(), Event(), []
+
+    def slow():
+        with taking_turns():
+            begun.set()
+            in_time.append(served.wait(30))
+
+    (thread := Thread(target=slow)).start()
+    begun.wait()
+    with taking_turns():
+        served.set()
+    thread.join()
+    assert in_time == [True]
 
 
 def test_under_a_sampling_method_a_frame_is_forms_and_says_so():

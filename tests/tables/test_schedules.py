@@ -1,6 +1,7 @@
 import io
 import zipfile
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import openpyxl
@@ -8,6 +9,7 @@ import pandas as pd
 import pytest
 
 from rcrel.examples import EXAMPLES
+from rcrel.tables.schedule.batches import solvable
 from rcrel.tables.schedule.reader import EXAMPLE, read_schedule
 from rcrel.tables.schedule.results import assess_beams, by_beam, case_of_row
 from rcrel.tables.sheet.grids import MOST_ROWS
@@ -201,3 +203,24 @@ def test_a_schedule_gives_each_beams_own_result_weakest_first():
         assert list(records.beta) == pytest.approx([result.beta for result in expected], abs=1e-5, nan_ok=True)
         margins.append(np.nanmin(records.beta - records.target))
     assert margins == sorted(margins)
+
+
+def test_rows_with_different_blanks_share_a_batch_and_keep_their_own_results():
+    random, count = np.random.default_rng(3), 24
+    optional = [
+        {"sk": 3}, {"Pg": 15, "Pq": 10}, {"Asc": 226}, {"dc": 45}, {"Asv": 100.5, "sv": 180}, {"fyv": 250},
+        {"bf": 900, "hf": 110}, {"deflection_limit": 300}, {"sustained": 0.5}, {"creep": 2.5}, {"shrinkage": 0.4},
+        {"humidity": 65}, {"age_at_loading": 14},
+    ]  # fmt: skip
+    rows = [ROW | {"id": f"B{number}", "code": ("is456", "ec2")[number % 2]} for number in range(count)]
+    for row, inputs in product(rows, optional):
+        row |= inputs if random.random() < 0.5 else {}
+    beams = read_schedule(pd.DataFrame(rows).to_csv(index=False).encode()).beams
+    assert (len(beams), len(list(solvable(beams, count)))) == (count, 2)
+    for row, records in assess_beams(beams).groupby("row"):
+        case = case_of_row(beams, row, EXAMPLES["office"])
+        alone = assess(case.beam, case.code).values()
+        assert list(records.beta) == pytest.approx([each.beta for each in alone], abs=1e-3, nan_ok=True)
+        assert list(records.utilisation) == pytest.approx([each.utilisation for each in alone])
+        kinds = [[finding.kind for finding in each.findings] for each in alone]
+        assert [[finding.kind for finding in each.findings] for each in records.findings] == kinds

@@ -69,7 +69,9 @@ def test_impossible_correlations_name_their_pairs(correlation, words):
         Problem(variables, lambda a, **_: (a, 0), correlation)
 
 
-@pytest.mark.parametrize(("first", "second", "rho"), [(2, 2.5, 0.6), (1, 1, -0.4), (-1, 0.5, 0.8), (3, 3, 0)])
+@pytest.mark.parametrize(
+    ("first", "second", "rho"), [(2, 2.5, 0.6), (1, 1, -0.4), (-1, 0.5, 0.8), (3, 3, 0), (2, 2.02, 0.999)]
+)
 def test_a_series_system_matches_scipys_bivariate_normal(first, second, rho):
     survives = stats.multivariate_normal(cov=[[1, rho], [rho, 1]]).cdf([first, second])
     assert series_beta(first, second, rho) == pytest.approx(stats.norm.ppf(survives), abs=1e-4)

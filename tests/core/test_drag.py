@@ -1,0 +1,90 @@
+"""The short cuts that keep a drag live. Each is held to the plain calculation that it stands in for."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from rcrel import Case, assess_case, form
+from rcrel.examples import EXAMPLES
+from rcrel_core.assessment.analysis import Analysis
+from rcrel_core.assessment.drag import Drag
+from rcrel_core.assessment.states import RANDOM, STATES
+from rcrel_core.explore.comparison import under_each_code
+from rcrel_core.explore.sweeps import changed_beam, percent_curves
+from rcrel_core.model.statistics import Statistic
+
+OFFICE = EXAMPLES["office"]
+BEAMS = {
+    "simple": {},
+    "propped": {"support": "propped", "As_span": 800, "Pq": 60, "Px": 2, "bf": 1200, "hf": 120},
+    "three spans": {"span": None, "spans": [5, 6, 7], "As_span": 900, "sk": 4, "Pg": 20, "Pq": 10},
+    "overhang": {"span": None, "spans": [6, 4], "As_spans": [1100, 600], "right_overhang": 2},
+}
+
+
+def case_of(name, **settings):
+    return replace(OFFICE, beam=replace(OFFICE.beam, **BEAMS[name]), **settings)
+
+
+def moved(case, **changes):
+    return replace(case, beam=changed_beam(case.beam, changes))
+
+
+@pytest.mark.parametrize("state", RANDOM)
+@pytest.mark.parametrize("name", ["propped", "three spans", "overhang"])
+def test_sections_solved_together_are_as_solved_alone(name, state):
+    for mode in Analysis(case_of(name), state).modes:
+        assert mode.form.beta == pytest.approx(form(mode.problem, starts=mode.starts).beta, abs=1e-4, nan_ok=True)
+
+
+@pytest.mark.parametrize(
+    ("name", "state", "lever", "values"),
+    [
+        ("simple", "flexure", "As", np.linspace(3500, 5500, 7)),  # from yielding steel to crushing concrete
+        ("simple", "shear", "sv", [200, 220, 900, 880, 100]),  # two leaps
+        ("simple", "deflection", "qk", np.linspace(0.5, 12, 7)),
+        ("propped", "shear", "Px", np.linspace(0.3, 5.7, 7)),  # the load crosses to the other end
+        ("three spans", "flexure", "As_span", np.linspace(900, 1500, 5)),  # a support takes over from a span
+        ("overhang", "deflection", "d", np.linspace(500, 400, 5)),
+    ],
+)
+def test_every_frame_is_the_beams_own_result(name, state, lever, values):
+    drag = Drag()
+    for value in values:
+        case = moved(case_of(name), **{lever: float(value)})
+        frame, alone = Analysis(case, state, drag=drag), Analysis(case, state)
+        assert frame.result.beta == pytest.approx(alone.result.beta, abs=0.005)
+        assert (frame.standing, frame.conclusive) == (alone.standing, alone.conclusive)
+        assert frame.check.utilisation == alone.check.utilisation
+
+
+def test_while_sampling_overrules_form_it_does_so_in_every_frame():
+    beam = replace(OFFICE.beam, As=1800, gk=40, qk=5)
+    case, drag = Case(beam, "is456", "study3", statistics={"fy": Statistic("normal", 1, 0.12)}), Drag()
+    for gk in (40, 40.1, 40.2):
+        frame = Analysis(moved(case, gk=gk), "flexure", drag=drag)
+        assert frame.disputed
+        assert frame.believed == pytest.approx(assess_case(frame.case)["flexure"].beta, abs=0.005)
+
+
+@pytest.mark.parametrize(("name", "state"), [("simple", "shear"), ("three spans", "flexure")])
+def test_a_moving_curve_lies_on_the_still_one(name, state):
+    percents, moving = percent_curves(Analysis(case_of(name), state, drag=Drag()), "form")
+    every, still = percent_curves(Analysis(case_of(name), state), "form")
+    assert moving.keys() == still.keys()
+    for lever, betas in moving.items():
+        assert betas == pytest.approx(still[lever][np.isin(every, percents)], abs=0.05, nan_ok=True)
+
+
+@pytest.mark.parametrize("name", BEAMS)
+def test_another_code_finds_in_borrowed_sections_what_it_would_in_its_own(name):
+    case = case_of(name)
+    for state in (state for state in STATES if not STATES[state].missing_input(case.beam)):
+        first = Analysis(case, state)
+        for own in under_each_code(replace(case, model="code")).values():
+            borrowed, fresh = (
+                {check.part: (check.utilisation, check.passed) for check in each.checks}
+                for each in (first.under(own), Analysis(own, state))
+            )
+            assert borrowed == fresh
