@@ -32,6 +32,7 @@ LARGEST_REQUEST = 64_000  # characters; a case with every statistic edited is a 
 # Seconds, shared by those who wait, after which a frame begins no piece that can be left. The next piece may take as
 # long again, so a round of everyone stays under half a second.
 _PATIENCE = 0.22
+_LATE = 0.15  # seconds after it was asked for, whatever held it up: from then too a frame begins no such piece
 _REFUSED = 1008  # a websocket's code for a breach of policy
 _OPEN: WeakValueDictionary[str, "Channel"] = WeakValueDictionary()
 _WAITING: set[str] = set()
@@ -80,10 +81,11 @@ async def _answer(token: str, text: str) -> str | None:
 def _solved(channel: Channel, request: dict[str, Any]) -> str:
     units.choose(channel.units)
     queue = len(_WAITING - {channel.token})
-    share = math.inf if request.get("whole") else _PATIENCE / max(queue, 1)
+    late = time.monotonic() + _LATE
     try:
         with taking_turns():
-            frame = channel.frame(request, time.monotonic() + share)
+            deadline = min(time.monotonic() + _PATIENCE / max(queue, 1), late)
+            frame = channel.frame(request, math.inf if request.get("whole") else deadline)
     except InputError as error:
         frame = {"problem": escape(PAGE.say(error.message))}
     except Exception:

@@ -4,6 +4,7 @@ Threads that interleave many small NumPy calls queue for the interpreter at ever
 class is answered several times sooner one visitor after another than all at once.
 """
 
+import gc
 import sys
 import time
 from collections.abc import Iterator
@@ -47,4 +48,6 @@ def taking_turns() -> Iterator[None]:
 
 
 def share_the_interpreter() -> None:
+    """Call before the first visitor: what exists now is never again searched for garbage, which stops every thread."""
     sys.setswitchinterval(_SWITCH_INTERVAL)
+    gc.freeze()
