@@ -30,9 +30,8 @@ Frame = Callable[[Mapping[str, Any], float], dict[str, Any]]  # from a request, 
 
 LARGEST_REQUEST = 64_000  # characters; a case with every statistic edited is a tenth of that
 # Seconds, shared by those who wait, after which a frame begins no piece that can be left. The next piece may take as
-# long again, so a round of everyone stays under half a second.
-_PATIENCE = 0.22
-_LATE = 0.15  # seconds after it was asked for, whatever held it up: from then too a frame begins no such piece
+# long again, so a round of everyone stays under half a second. Time spent in the queue counts against the whole.
+_PATIENCE = 0.2
 _REFUSED = 1008  # a websocket's code for a breach of policy
 _OPEN: WeakValueDictionary[str, "Channel"] = WeakValueDictionary()
 _WAITING: set[str] = set()
@@ -81,7 +80,7 @@ async def _answer(token: str, text: str) -> str | None:
 def _solved(channel: Channel, request: dict[str, Any]) -> str:
     units.choose(channel.units)
     queue = len(_WAITING - {channel.token})
-    late = time.monotonic() + _LATE
+    late = time.monotonic() + _PATIENCE
     try:
         with taking_turns():
             deadline = min(time.monotonic() + _PATIENCE / max(queue, 1), late)
