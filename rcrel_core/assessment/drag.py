@@ -1,6 +1,6 @@
 """The frames of a moving slider, each of which is solved from where the last one ended."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -10,9 +10,11 @@ from ..model.case import Case
 from ..model.sections import Place
 from ..reliability import FormResult
 from .evidence import ProofTest
+from .findings import NEAR_TARGET
 from .limit_state import RandomState
 from .mode import Mode
 from .searches import Searches
+from .states import targets_of
 
 _QUICK_FRAMES = 11  # between two thorough ones
 _LEAP = 1.0  # in β: after a greater change the last design points are no guide
@@ -21,13 +23,15 @@ _REACH = 0.175  # in β for each per cent of an input: a section further behind 
 
 @dataclass
 class Drag:
-    """A quick frame follows the last design points. A thorough one, from every start, has its lowest β sampled too.
+    """A quick frame starts from the last design points. A thorough one starts afresh, and has its lowest β sampled.
 
-    The first frame is thorough, and so is one after a leap or a dispute. A β with corrosion or a proof load waits.
+    The first frame is thorough, and so is one after a leap or a dispute. A narrow pass is sampled in every frame.
+    A β with corrosion or a proof load waits.
     """
 
     found: dict[str, dict[str, FormResult]] = field(default_factory=dict)  # by limit state and section
     _quick_left: dict[str, int] = field(default_factory=dict)
+    _on_curves: dict[str, dict[Hashable, FormResult]] = field(default_factory=dict)  # the same of the last batches
 
     def modes(self, case: Case, state: RandomState, sections: Sequence[Place], test: ProofTest | None) -> list[Mode]:
         """Of the next frame; or of a batch of beams about this frame's, to draw curves from."""
@@ -37,18 +41,24 @@ class Drag:
             return [Mode(case, state, each, searches, False, test, hurried=True) for each in sections]
 
         last, left = self.found.get(state.name, {}), self._quick_left.get(state.name, 0)
-        if batch_shape(case.beam):
-            return unsampled([each for each in sections if each.name in last] or sections, last)
+        if shape := batch_shape(case.beam):
+            known = self._on_curves.setdefault(state.name, {})
+            near = {name: known.get((name, shape), own) for name, own in last.items()}
+            modes = unsampled([each for each in sections if each.name in last] or sections, near)
+            known |= {(name, shape): each for name, each in modes[0].searches.results.items() if np.all(each.converged)}
+            return modes
         modes = unsampled(sections, last)
         if modes[0].waits:
             return modes
         if left and abs(_lowest(modes[0].searches.results) - _lowest(last)) < _LEAP:
-            left -= 1
+            margin = min(float(mode.result.beta) for mode in modes) - targets_of(case)[state.name].over_design_life
+            modes, left = _sampled(modes) if 0 <= margin < NEAR_TARGET else modes, left - 1
         else:
-            modes = _sampled(unsampled(sections, {}))
+            modes, self._on_curves[state.name] = _sampled(unsampled(sections, {})), {}
             # The limit states start out of step, so that a frame is seldom thorough in two.
-            left = 0 if any(mode.disputed for mode in modes) else _QUICK_FRAMES - (0 if last else 2 * state.rank)
-        self.found[state.name], self._quick_left[state.name] = modes[0].searches.results, max(left, 0)
+            left = max(_QUICK_FRAMES - (0 if last else 2 * state.rank), 0)
+        self.found[state.name] = modes[0].searches.results
+        self._quick_left[state.name] = 0 if any(mode.disputed for mode in modes) else left
         return modes
 
     def within(self, percent: float) -> "Drag":
@@ -57,7 +67,7 @@ class Drag:
         for state, results in self.found.items():
             limit = _lowest(results) + _REACH * percent
             found[state] = {name: each for name, each in results.items() if not each.beta > limit}
-        return Drag(found)
+        return replace(self, found=found)
 
 
 def _lowest(results: dict[str, FormResult]) -> float:

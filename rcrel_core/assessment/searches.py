@@ -1,5 +1,6 @@
 """FORM for all the sections of one limit state at once."""
 
+import math
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -26,7 +27,7 @@ class Searches:
     case: Case
     state: RandomState
     sections: Sequence[Place]
-    near: Mapping[str, FormResult] = field(default_factory=dict)  # by section, a like beam's: the only starts
+    near: Mapping[str, FormResult] = field(default_factory=dict)  # by section, a like beam's: a batch's only starts
 
     @cached_property
     def results(self) -> dict[str, FormResult]:
@@ -39,12 +40,13 @@ class Searches:
             else:
                 load = variable_load(self.case)
                 problem = section_problem(self.case, self.state, stack.place, load, stack.whole_shape)
-            if near := self._near(stack):
-                found = searched(problem, near=near, settled=_ROUGH if is_batch else _CLOSE)
+            starts = section_starts(self.case, self.state, [by_name[name] for name in stack.names])
+            if not (near := self._near(stack)):
+                found = searched(problem, starts)
+            elif is_batch:
+                found = searched(problem, near=near, settled=_ROUGH)
             else:
-                found = searched(
-                    problem, section_starts(self.case, self.state, [by_name[name] for name in stack.names])
-                )
+                found = searched(problem, starts, near=near, settled=_CLOSE)
             results |= zip(stack.names, _split(found, stack), strict=True)
         return results
 
@@ -66,15 +68,16 @@ class Searches:
     def _near(self, stack: Stack) -> FormResult | None:
         """Every design point of these sections in the other beam, unless one of them has none."""
         known = [self.near.get(name) for name in stack.names]
-        found = [each.found for each in known if each and each.found and np.isfinite(each.beta)]
+        found = [each.found for each in known if each and each.found and np.isfinite(each.beta).all()]
         if len(found) < len(known):
             return None
         names = list({name: None for each in found for name in each})
-        points = np.full((len(names), max(len(rows) for each in found for rows in each.values()), len(found)), np.nan)
+        most = max(len(rows) for each in found for rows in each.values())
+        points = np.full((len(names), most, len(found), math.prod(stack.shape)), np.nan)
         for index, each in enumerate(found):
-            rows = np.broadcast_arrays(*(each.get(name, 0.0) for name in names))
-            points[:, : len(rows[0]), index] = rows
-        blank = np.zeros((len(found), *[1] * len(stack.shape)) if len(found) > 1 else ())
+            rows = np.array(np.broadcast_arrays(*(each.get(name, 0.0) for name in names)))
+            points[:, : rows.shape[1], index] = rows.reshape(*rows.shape[:2], -1)
+        blank = np.zeros(stack.whole_shape)
         return FormResult(blank, blank, True, {}, {}, dict(zip(names, points, strict=True)))
 
 

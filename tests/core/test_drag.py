@@ -13,6 +13,7 @@ from rcrel_core.assessment.states import RANDOM, STATES
 from rcrel_core.explore.comparison import under_each_code
 from rcrel_core.explore.sweeps import changed_beam, percent_curves
 from rcrel_core.model.statistics import Statistic
+from rcrel_core.model.targets import Target
 
 OFFICE = EXAMPLES["office"]
 BEAMS = {
@@ -59,6 +60,20 @@ def test_every_frame_is_the_beams_own_result(name, state, lever, values):
         assert frame.check.utilisation == alone.check.utilisation
 
 
+def test_a_way_to_fail_that_was_far_behind_is_found_once_it_leads():
+    case, drag = moved(OFFICE, As=3000, gk=35, qk=25), Drag()
+    for fck in np.linspace(34, 16, 10):  # the steel yields, and then the concrete crushes
+        frame = Analysis(moved(case, fck=fck), "flexure", drag=drag)
+        assert frame.result.beta == pytest.approx(Analysis(frame.case, "flexure").result.beta, abs=0.005)
+
+
+def test_a_narrow_pass_is_sampled_in_every_frame():
+    drag, target = Drag(), Analysis(OFFICE, "flexure").believed - 0.2
+    for As in (1256, 1250, 1245):
+        frame = Analysis(moved(replace(OFFICE, targets={"flexure": Target(target)}), As=As), "flexure", drag=drag)
+        assert frame.confirmation.beta == pytest.approx(Analysis(frame.case, "flexure").confirmation.beta, abs=0.01)
+
+
 def test_while_sampling_overrules_form_it_does_so_in_every_frame():
     beam = replace(OFFICE.beam, As=1800, gk=40, qk=5)
     case, drag = Case(beam, "is456", "study3", statistics={"fy": Statistic("normal", 1, 0.12)}), Drag()
@@ -70,8 +85,11 @@ def test_while_sampling_overrules_form_it_does_so_in_every_frame():
 
 @pytest.mark.parametrize(("name", "state"), [("simple", "shear"), ("three spans", "flexure")])
 def test_a_moving_curve_lies_on_the_still_one(name, state):
-    percents, moving = percent_curves(Analysis(case_of(name), state, drag=Drag()), "form")
-    every, still = percent_curves(Analysis(case_of(name), state), "form")
+    drag = Drag()
+    for qk in (12.0, 13.0, 15.0):  # the later curves start from the earlier
+        case = moved(case_of(name), qk=qk)
+        percents, moving = percent_curves(Analysis(case, state, drag=drag), "form")
+    every, still = percent_curves(Analysis(case, state), "form")
     assert moving.keys() == still.keys()
     for lever, betas in moving.items():
         assert betas == pytest.approx(still[lever][np.isin(every, percents)], abs=0.05, nan_ok=True)

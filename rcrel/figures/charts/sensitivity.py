@@ -24,16 +24,21 @@ def spread(betas: Array) -> float:
 
 def coincident(curves: Mapping[str, Array]) -> list[list[str]]:
     """The inputs in groups that share a curve, the steepest first."""
+    betas = np.array(list(curves.values()))
+    with np.errstate(invalid="ignore"):
+        gaps = np.abs(betas[:, None] - betas)
+    both = np.isfinite(gaps)
+    close = (both.sum(axis=-1) > 1) & np.all(~both | (gaps < _TOGETHER), axis=-1)
+    row = {name: index for index, name in enumerate(curves)}
     groups: list[list[str]] = []
     for name in sorted(curves, key=lambda name: -spread(curves[name])):
         for group in groups:
-            both = np.isfinite(curves[name]) & np.isfinite(curves[group[0]])
-            if both.sum() > 1 and np.abs(curves[name][both] - curves[group[0]][both]).max() < _TOGETHER:
+            if close[row[name], row[group[0]]]:
                 group.append(name)
                 break
         else:
             groups.append([name])
-    return [sorted(group, key=list(curves).index) for group in groups]
+    return [sorted(group, key=row.__getitem__) for group in groups]
 
 
 def sensitivity(exhibit: Sensitivity) -> dict:

@@ -10,6 +10,7 @@ from .multistart import Multistart
 from .vectors import Searches, dot, length, skew
 
 SETTLED = 5e-3  # a step this short ends the search; the error in β is about its square over 2β
+_FAR_IN_LOGS = 0.5  # log(R/S) is so steep near a load of zero that steps are short there too, far from failure
 _LONGEST_STEP = 8.0
 _NUDGE = 0.05  # of the first step, sideways, so that a symmetric problem does not end on a saddle
 _KEPT_OFFSET = 0.2  # the share of its sideways offset that a start keeps for one step, to stay with its way to fail
@@ -30,13 +31,14 @@ class _HlrfSearches(Searches):
 
 
 def hlrf_search(
-    space: Space, start: Array, multistart: Multistart, limit: int, patience: float, settled: float
+    space: Space, start: Array, multistart: Multistart, limit: int, patience: float, settled: float, in_logs: Array
 ) -> Array:
     """HL-RF steps, halved where they do not lower Zhang and Der Kiureghian's merit function.
 
     A step is judged by the same call that gives the next gradient, so a good step costs nothing extra.
     Results go to `multistart`. Returns where each search stopped.
     """
+    space = space.in_logarithms(in_logs) if in_logs.any() else space
     stopped, zeros, everyone = start.copy(), np.zeros(space.size), np.ones(space.size, dtype=bool)
     searches = _HlrfSearches(np.arange(space.size), start, start, start, zeros + np.inf, zeros, zeros, everyone)
     for iteration in range(limit):
@@ -59,7 +61,7 @@ def hlrf_search(
             trial += _extrapolation(searches, step, stride, alpha)
 
         # A short step ends the search. A good one is taken, and a bad one is halved until `patience` runs out.
-        done = searches.going & (stride < settled)
+        done = searches.going & (stride < settled) & ~(in_logs[searches.row] & (miss > _FAR_IN_LOGS))
         stalled, dropped = np.zeros((2, space.size), dtype=bool)
         if done.any():
             multistart.finish(searches.row[done], beta[done], alpha[:, done])

@@ -124,10 +124,9 @@ def _run(
     entry = np.tile(np.arange(entries), tries)
     multistart = Multistart(side[entry], count, tries if effort.drops_starts else 1)
     tiled = space.take(entry) if tries > 1 else space
-    smooth = tiled.in_logarithms(in_logs[entry]) if in_logs is not None and in_logs.any() else tiled
-    stopped = hlrf_search(
-        smooth, points.reshape(count, -1), multistart, int(min(limit, effort.steps)), effort.halvings, effort.settled
-    )
+    logs = np.zeros(len(entry), dtype=bool) if in_logs is None else in_logs[entry]
+    steps = int(min(limit, effort.steps))
+    stopped = hlrf_search(tiled, points.reshape(count, -1), multistart, steps, effort.halvings, effort.settled, logs)
     if (rows := multistart.unfinished()).size:
         rival, steps = np.tile(multistart.best(), multistart.tries)[rows], int(min(limit, effort.plane_steps))
         multistart.finish(

@@ -122,6 +122,15 @@ def test_awkward_surfaces(margin, beta):
     assert form(Problem(XY, lambda x, y: (margin(x, y), 0))).beta == pytest.approx(beta, abs=1e-4)
 
 
+@pytest.mark.parametrize("load", [1e-9, 1e-4, 0.01])
+def test_a_median_load_of_next_to_nothing(load):
+    """A lognormal resistance against a normal load: the least distance along the line R = S, by direct search."""
+    spread, u = np.log1p(0.1**2) ** 0.5, np.linspace(-4, 0, 40_001)
+    beta = np.hypot(u, 4 * np.exp(spread * u - spread**2 / 2) - load).min()
+    problem = Problem({"R": Lognormal(4, cov=0.1), "S": Normal(load, std=1)}, lambda R, S: (R, S))
+    assert form(problem).beta == pytest.approx(beta, abs=1e-4)
+
+
 def test_further_starts_find_the_nearer_way_to_fail():
     problem = Problem(XY, lambda x, y: (np.minimum(4 - x, 10 * (3 - y)), 0))
     assert form(problem, starts=[{"y": 5}]).beta == pytest.approx(3)
