@@ -122,13 +122,14 @@ def utilisation(check: CodeCheck) -> str:
 
 
 def code_outcome(analysis: Analysis) -> str:
-    """With the place or the rule that it fails by."""
+    """With the place or the rule that it fails by; or the place of a pass, if that is not the place of β."""
     check, code = analysis.check, code_name(analysis)
+    place = f" ({analysis.most_utilised})" if len(analysis.checks) > 1 else ""
     if check.passed:
-        return f"Passes {code}, utilisation {utilisation(check)}"
+        elsewhere = where(analysis) and analysis.most_utilised != analysis.section_name and not analysis.waits
+        return f"Passes {code}, utilisation {utilisation(check)}{place if elsewhere else ''}"
     if check.utilisation > 1:
-        where = f" ({analysis.most_utilised})" if len(analysis.checks) > 1 else ""
-        return f"Fails {code}, utilisation {utilisation(check)}{where}"
+        return f"Fails {code}, utilisation {utilisation(check)}{place}"
     first, *others = (uncapitalised(rule.name) for rule in check.rules if not rule.passed)
     return f"Fails {code}: {first}" + (f" and {len(others)} more" if others else "")
 

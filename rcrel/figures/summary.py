@@ -64,20 +64,20 @@ def in_one_sentence(case: Case, found: dict[str, Analysis]) -> str:
     by_target = f"is below its target β in {below}" if below else "meets its target β"
     if unknown and not below:
         by_target = f"has no β in {unknown}"
-    elif waiting:
-        by_target = f"{by_target}, and " * bool(below) + f"its β in {waiting} is waiting for you to let go"
-    elif any(each.corrodes for each in found.values()):
+    elif any(each.corrodes for each in found.values()) and not waiting:
         by_target += ", with corrosion"
     one_of_several = case.beam.left_span or case.beam.right_span
-    joint = "and" if waiting or bool(failing) == bool(below or unknown) else "but"
+    joint = "and" if bool(failing) == bool(below or unknown) else "but"
     findings = [each for analysis in found.values() for each in analysis.findings if each.kind != "not_converged"]
     reasons = why_open(findings) + [
         f"{state.noun} was not assessed" for name, state in RANDOM.items() if name not in found
     ]
-    clauses = [f"This {'span' if one_of_several else 'beam'} {by_code} {joint} {by_target}"]
+    verdict = by_code if waiting and not (below or unknown) else f"{by_code} {joint} {by_target}"
+    clauses = [f"This {'span' if one_of_several else 'beam'} {verdict}"]
     clauses += [f"this is not conclusive, because {listed(reasons)}"] if reasons else []
     clauses += ["its neighbours are not checked"] if one_of_several else []
-    return "; ".join(clauses + provisos(findings)) + "."
+    later = f" Its β in {waiting} comes when you let go." if waiting else ""
+    return "; ".join(clauses + provisos(findings)) + "." + later
 
 
 def governing(found: dict[str, Analysis]) -> str:

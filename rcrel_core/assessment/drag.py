@@ -1,6 +1,6 @@
 """The frames of a moving slider, each of which is solved from where the last one ended."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -19,6 +19,7 @@ from .states import targets_of
 _QUICK_FRAMES = 11  # between two thorough ones
 _LEAP = 1.0  # in β: after a greater change the last design points are no guide
 _REACH = 0.175  # in β for each per cent of an input: a section further behind the lowest does not overtake it
+_ByShape = dict[tuple[str, tuple[int, ...]], FormResult]  # by section, and the shape of the batch
 
 
 @dataclass
@@ -30,8 +31,9 @@ class Drag:
     """
 
     found: dict[str, dict[str, FormResult]] = field(default_factory=dict)  # by limit state and section
+    percent: float = np.inf
     _quick_left: dict[str, int] = field(default_factory=dict)
-    _on_curves: dict[str, dict[Hashable, FormResult]] = field(default_factory=dict)  # the same of the last batches
+    _on_curves: dict[str, _ByShape] = field(default_factory=dict)  # the same of the last batches
 
     def modes(self, case: Case, state: RandomState, sections: Sequence[Place], test: ProofTest | None) -> list[Mode]:
         """Of the next frame; or of a batch of beams about this frame's, to draw curves from."""
@@ -43,8 +45,9 @@ class Drag:
         last, left = self.found.get(state.name, {}), self._quick_left.get(state.name, 0)
         if shape := batch_shape(case.beam):
             known = self._on_curves.setdefault(state.name, {})
-            near = {name: known.get((name, shape), own) for name, own in last.items()}
-            modes = unsampled([each for each in sections if each.name in last] or sections, near)
+            near = last | {name: each for (name, own), each in known.items() if own == shape}
+            behind = {name for name, each in last.items() if each.beta > _lowest(last) + _REACH * self.percent}
+            modes = unsampled([each for each in sections if each.name not in behind] or sections, near)
             known |= {(name, shape): each for name, each in modes[0].searches.results.items() if np.all(each.converged)}
             return modes
         modes = unsampled(sections, last)
@@ -62,12 +65,8 @@ class Drag:
         return modes
 
     def within(self, percent: float) -> "Drag":
-        """With only the sections that could govern if an input changed by so much."""
-        found = {}
-        for state, results in self.found.items():
-            limit = _lowest(results) + _REACH * percent
-            found[state] = {name: each for name, each in results.items() if not each.beta > limit}
-        return replace(self, found=found)
+        """For curves that reach so far. It leaves out the sections that cannot govern on them."""
+        return replace(self, percent=percent)
 
 
 def _lowest(results: dict[str, FormResult]) -> float:

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from rcrel.examples import EXAMPLES
 from rcrel_core import assess, assess_case
 from tests import serving
-from tests.serving import CHART_DATA, box, download, drag, go, headline, last_run, settle
+from tests.serving import CHART_DATA, box, click, download, drag, go, headline, last_run, settle
 
 SIDES = (("x", "width"), ("y", "height"))
 SKETCHES = """[...document.querySelectorAll('.rc-moving canvas')].map(canvas =>
@@ -162,14 +162,16 @@ def test_plotly_moves_the_charts_where_the_sketch_cannot(page, url, fault):
 
 def test_beta_with_a_proof_load_waits_for_release(page, url):
     go(page, f"{url}/flexure?evidence=proof_load:30")
+    click(page, "Design point")
     drag(page, "Span", 8, release=False)
+    expect(page.locator(".st-key-detail-view")).to_have_css("opacity", "0.25")
     expect(page.locator(".rc-card b").first).to_have_text("Waiting…")
-    expect(page.locator(".rc-good, .rc-chart .main-svg").locator("visible=true")).to_have_count(0)
+    expect(page.locator(".rc-good, .st-key-results .main-svg").locator("visible=true")).to_have_count(0)
     release(page)
     case = replace(EXAMPLES["office"], evidence={"proof_load": 30})
     case = replace(case, beam=replace(case.beam, span=float(box(page, "Span").input_value())))
     assert headline(page) == f"β = {assess_case(case)['flexure'].beta:.2f}"
-    expect(page.locator(".rc-waiting")).to_have_count(0)
+    expect(page.locator(".rc-waiting, .rc-following")).to_have_count(0)
 
 
 def test_play_leaves_the_beam_as_it_was_and_works_offline(page, url, tmp_path):

@@ -18,6 +18,7 @@ from rcrel_core.model.targets import Target
 OFFICE = EXAMPLES["office"]
 BEAMS = {
     "simple": {},
+    "thin web": {"b": 200, "fck": 20, "sv": 100, "gk": 30, "qk": 68},
     "propped": {"support": "propped", "As_span": 800, "Pq": 60, "Px": 2, "bf": 1200, "hf": 120},
     "three spans": {"span": None, "spans": [5, 6, 7], "As_span": 900, "sk": 4, "Pg": 20, "Pq": 10},
     "overhang": {"span": None, "spans": [6, 4], "As_spans": [1100, 600], "right_overhang": 2},
@@ -44,6 +45,7 @@ def test_sections_solved_together_are_as_solved_alone(name, state):
     [
         ("simple", "flexure", "As", np.linspace(3500, 5500, 7)),  # from yielding steel to crushing concrete
         ("simple", "shear", "sv", [200, 220, 900, 880, 100]),  # two leaps
+        ("thin web", "shear", "Asv", np.arange(130, 190, 8)),  # the strut takes over from the stirrups
         ("simple", "deflection", "qk", np.linspace(0.5, 12, 7)),
         ("propped", "shear", "Px", np.linspace(0.3, 5.7, 7)),  # the load crosses to the other end
         ("three spans", "flexure", "As_span", np.linspace(900, 1500, 5)),  # a support takes over from a span
@@ -93,6 +95,14 @@ def test_a_moving_curve_lies_on_the_still_one(name, state):
     assert moving.keys() == still.keys()
     for lever, betas in moving.items():
         assert betas == pytest.approx(still[lever][np.isin(every, percents)], abs=0.05, nan_ok=True)
+
+
+def test_a_moving_curve_has_a_section_that_only_its_other_beams_have():
+    beam = replace(OFFICE.beam, span=None, spans=[5, 6, 4.5], As_span=900, shear_at="d", Pg=50, Pq=80, Px=5.4)
+    frame, alone = (Analysis(replace(OFFICE, beam=beam), "shear", drag=drag) for drag in (Drag(), None))
+    nearer = Analysis(moved(frame.case, Px=0.8 * 5.4), "shear")
+    assert nearer.section_name not in [section.name for section in alone.sections]
+    assert percent_curves(frame, "form")[1]["Px"][0] == pytest.approx(nearer.result.beta, abs=0.02)
 
 
 @pytest.mark.parametrize("name", BEAMS)

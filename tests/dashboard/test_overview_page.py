@@ -88,3 +88,8 @@ def test_a_place_where_nothing_is_checked_has_no_tick():
     assert re.search(r"Right overhang\s+rises", shown(visit("overview", "spans=6&right_overhang=1&As_span=1257")))
     app = visit("overview", "spans=8,1,8&As_span=1257")
     assert "no sagging" in labels(charts(app)[0]) and "50.00" not in labels(charts(app)[0])
+
+
+def test_a_card_names_the_most_utilised_place_where_that_is_not_the_place_of_beta():
+    text = shown(visit("overview", "spans=5,6,8.3,7,5,4&As_span=900&right_overhang=2"))
+    assert re.search(r"Deflection, right overhang[^✓✕]*utilisation 0\.\d\d \(span 3\)", text)

@@ -6,6 +6,7 @@ import { morph, moveChart } from "./sketch.js";
 
 export function showFrame(frame) {
   const slots = [...document.querySelectorAll("[data-slot]")];
+  document.body.classList.toggle("rc-following", true);
   const texts = slots.filter((slot) => slot.matches(".rc-slot"));
   const heights = texts.map((slot) => slot.own || slot.getBoundingClientRect().height);
   for (const [index, slot] of texts.entries()) {
@@ -33,6 +34,7 @@ export function showFrame(frame) {
 }
 
 export function restorePage() {
+  document.body.classList.remove("rc-following");
   for (const slot of document.querySelectorAll("[data-slot]")) {
     if (slot.own) slot.replaceChildren(slot.own);
     if (slot.frame && slot.source) drawChart(slot, JSON.parse(slot.source));

@@ -53,7 +53,7 @@ def _look_closer(analysis: Analysis) -> None:
     view = st.pills("Look closer", list(DETAILS), default=chosen, key="detail", persist_state="session", wrap=True)
     is_new, st.session_state.last_detail = view != st.session_state.get("last_detail"), view
     if view:
-        with st.container(border=True):
+        with st.container(border=True, key="detail-view"):
             DETAILS[view](analysis)
         if is_new:  # it opens below the first screen, where the click would seem to do nothing
             st.html(f"<script>/* {view} */ {_REVEAL}</script>", unsafe_allow_javascript=True)
