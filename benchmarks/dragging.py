@@ -1,10 +1,15 @@
-"""How closely the page follows a dragged slider, in Chromium, beside `Plotly.react` on the same frames."""
+"""How closely the page follows a dragged slider, in Chromium, beside release 1.1 and `Plotly.react`."""
 
 import statistics
+import subprocess
+import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
-from tests.serving import chromium, go, server, settle, thumb
+from tests.serving import ROOT, chromium, go, server, settle, thumb
 
 from .measuring import row
 
@@ -17,6 +22,8 @@ BEAMS = {  # each with its goals: updates a second of β, and of the charts
     "six spans": (f"{_CONTINUOUS}&spans=5,6,7,6,5,6", 12, 8),
 }
 FIRST = 150  # ms
+RELEASE = "3481237"  # the commit of 1.1, which checks only the middle one of three spans, and has no six
+IN_THE_RELEASE = ("", f"{_CONTINUOUS}&left_span=5&right_span=7&sk=4&Pg=20&Pq=10", None)
 
 # The page shows at most one new frame a repaint. Its time is taken once that repaint is done.
 _WATCH = """() => {
@@ -73,13 +80,24 @@ def _medians(page: Any, address: str, label: str) -> list[float]:
     return [statistics.median(each) for each in zip(*(_drag(page, label) for _ in range(3)), strict=True)]
 
 
+@contextmanager
+def _released() -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, capture_output=True).stdout
+        subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
+        with server(Path(folder, "app.py"), cwd=folder, environment={"PYTHONPATH": folder}) as (url, _):
+            yield url
+
+
 def run() -> None:
-    with server() as (url, _), chromium() as browser:
+    with server() as (url, _), _released() as peer, chromium() as browser:
         page = browser.new_page(viewport={"width": 1440, "height": 900})
-        for beam, (query, beta_goal, chart_goal) in BEAMS.items():
+        for (beam, (query, beta_goal, chart_goal)), nearest in zip(BEAMS.items(), IN_THE_RELEASE, strict=True):
             for name in PAGES:
+                before = nearest is not None and _medians(page, f"{peer}/{name}?{nearest}", "Effective depth")[0]
                 beta, charts, first = _medians(page, f"{url}/{name}?{query}", "Effective depth")
                 measured = f"β **{beta:.0f}** and charts **{charts:.0f}** a second, the first in {first:.0f} ms"
+                measured += f"; {beta / before:.1f} × release 1.1's {before:.1f}" if before else ""
                 if (name, query) == ("flexure", ""):
                     measured += f"; {charts / page.evaluate(_REACT):.1f} × `Plotly.react`"
                 title = (name or "overview").replace("-", " ").capitalize()
