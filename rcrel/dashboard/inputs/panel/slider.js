@@ -38,6 +38,7 @@ export function slider(element, panel) {
   const complaint = add(element, "p", { className: "rc-complaint", role: "alert" });
   line.after(track);
   let keyDown = false;
+  let described;
 
   function complain(words) {
     complaint.textContent = words;
@@ -75,13 +76,18 @@ export function slider(element, panel) {
     const shown = value / row.size;
     const inHand = panel.hand?.name === row.name;
     if (!inHand) Object.assign(track, { min: row.min, max: row.max, step: row.step, value: shown });
-    describe(row, track);
+    if (row !== described) {
+      // Rewriting these at every move of a drag would restyle the whole panel.
+      described = row;
+      describe(row, track);
+      box.ariaLabel = `${row.label}, exact value`;
+      unit.textContent = row.unit;
+    }
     const blank = row.unset && panel.ownValue(row.name) === undefined;
-    box.placeholder = rounded(shown, 5);
-    box.show(blank ? "" : box.placeholder);
+    const text = String(rounded(shown, 5));
+    if (!inHand) box.placeholder = text;
+    box.show(blank ? "" : text);
     element.classList.toggle("rc-unset", blank);
-    box.ariaLabel = `${row.label}, exact value`;
-    unit.textContent = row.unit;
     track.ariaValueText = blank ? "not given" : `${box.held} ${row.unit}`.trim();
     track.style.setProperty("--share", (shown - track.min) / (track.max - track.min));
     element.classList.toggle("rc-in-hand", inHand);
