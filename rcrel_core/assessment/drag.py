@@ -16,23 +16,23 @@ from .mode import Mode
 from .searches import Searches
 from .states import targets_of
 
-_QUICK_FRAMES = 11  # between two thorough ones
-_LEAP = 1.0  # in β: after a greater change the last design points are no guide
+_UNSAMPLED_FRAMES = 11  # between two that are sampled
+_LEAP = 1.0  # in β: after a greater change the last curves are no guide
 _REACH = 0.175  # in β for each per cent of an input: a section further behind the lowest does not overtake it
 _ByShape = dict[tuple[str, tuple[int, ...]], FormResult]  # by section, and the shape of the batch
 
 
 @dataclass
 class Drag:
-    """A quick frame starts from the last design points. A thorough one starts afresh, and has its lowest β sampled.
+    """A frame is searched from the last design points, and from each way to fail.
 
-    The first frame is thorough, and so is one after a leap or a dispute. A narrow pass is sampled in every frame.
+    Its lowest β is sampled in the first frame and now and then, and in every frame of a dispute or a narrow pass.
     A β with corrosion or a proof load waits.
     """
 
     found: dict[str, dict[str, FormResult]] = field(default_factory=dict)  # by limit state and section
     percent: float = np.inf
-    _quick_left: dict[str, int] = field(default_factory=dict)
+    _until_sampled: dict[str, int] = field(default_factory=dict)  # frames
     _on_curves: dict[str, _ByShape] = field(default_factory=dict)  # the same of the last batches
 
     def modes(self, case: Case, state: RandomState, sections: Sequence[Place], test: ProofTest | None) -> list[Mode]:
@@ -42,7 +42,7 @@ class Drag:
             searches = Searches(case, state, sections, near)
             return [Mode(case, state, each, searches, False, test, hurried=True) for each in sections]
 
-        last, left = self.found.get(state.name, {}), self._quick_left.get(state.name, 0)
+        last, left = self.found.get(state.name, {}), self._until_sampled.get(state.name, 0)
         if shape := batch_shape(case.beam):
             known = self._on_curves.setdefault(state.name, {})
             near = last | {name: each for (name, own), each in known.items() if own == shape}
@@ -53,15 +53,18 @@ class Drag:
         modes = unsampled(sections, last)
         if modes[0].waits:
             return modes
-        if left and abs(_lowest(modes[0].searches.results) - _lowest(last)) < _LEAP:
-            margin = min(float(mode.result.beta) for mode in modes) - targets_of(case)[state.name].over_design_life
-            modes, left = _sampled(modes) if 0 <= margin < NEAR_TARGET else modes, left - 1
-        else:
-            modes, self._on_curves[state.name] = _sampled(unsampled(sections, {})), {}
-            # The limit states start out of step, so that a frame is seldom thorough in two.
-            left = max(_QUICK_FRAMES - (0 if last else 2 * state.rank), 0)
+        lowest = _lowest(modes[0].searches.results)
+        if np.isnan(lowest) and last:
+            modes = unsampled(sections, {})
+        margin = float(np.min([mode.result.beta for mode in modes])) - targets_of(case)[state.name].over_design_life
+        if not (left and (margin < 0 or margin >= NEAR_TARGET)):
+            modes = _sampled(modes)
+        if not (left and abs(lowest - _lowest(last)) < _LEAP):
+            self._on_curves[state.name] = {}
+        # The limit states start out of step, so that a frame is seldom sampled in two.
+        left = left - 1 if left else max(_UNSAMPLED_FRAMES - (0 if last else 2 * state.rank), 0)
         self.found[state.name] = modes[0].searches.results
-        self._quick_left[state.name] = 0 if any(mode.disputed for mode in modes) else left
+        self._until_sampled[state.name] = 0 if any(mode.disputed for mode in modes) else left
         return modes
 
     def within(self, percent: float) -> "Drag":
