@@ -74,7 +74,7 @@ class Analysis:
 
     @cached_property
     def checks(self) -> list[CodeCheck]:
-        return self.limit_state.checks_of(self.stacks, self.sections, self.case.beam, self.code)
+        return self.limit_state.checks_of(self.stacks, [each.name for each in self.sections], self.case.beam, self.code)
 
     @cached_property
     def check(self) -> CodeCheck:
@@ -244,8 +244,12 @@ class _UnderAnotherCode(Analysis):
         return [each.changed(**self._own) for each in self._first.sections]
 
     @cached_property
-    def stacks(self) -> list[Stack]:
-        return [replace(each, place=each.place.changed(**self._own)) for each in self._first.stacks]
+    def checks(self) -> list[CodeCheck]:
+        first = self._first
+        if self.code is first.code:
+            return first.checks
+        stacks = [replace(each, place=each.place.changed(**self._own)) for each in first.stacks]
+        return self.limit_state.checks_of(stacks, [each.name for each in first.sections], self.case.beam, self.code)
 
 
 def _picked(index: Index, results: Sequence[_Result]) -> _Result:

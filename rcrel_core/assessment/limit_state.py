@@ -73,13 +73,13 @@ class LimitState(ABC, Generic[_Place]):
         """One for each part. `written` keeps the steps; parts that share them share one sheet."""
         sections = self.sections(beam, code)
         stacks = [Stack.of(self.written(each)) for each in sections] if written else stacks_of(sections, beam, code)
-        return self.checks_of(stacks, sections, beam, code)
+        return self.checks_of(stacks, [each.name for each in sections], beam, code)
 
     def checks_of(
-        self, stacks: Iterable[Stack[_Place]], sections: Sequence[_Place], beam: Beam, code: Code
+        self, stacks: Iterable[Stack[_Place]], names: Sequence[str], beam: Beam, code: Code
     ) -> list[CodeCheck]:
-        """In the order of the sections, which the stacks hold."""
-        found: dict[str, list[CodeCheck]] = {section.name: [] for section in sections}
+        """In the order of `names`, those of the sections that the stacks hold."""
+        found: dict[str, list[CodeCheck]] = {name: [] for name in names}
         for stack in stacks:
             exists, sheet = stack.place.exists, stack.place.member.sheet
             for check in self.verify(stack.place, beam, code):

@@ -182,7 +182,7 @@ def _relieved(analysis: Analysis) -> Iterator[Finding]:
     for section, check in zip(analysis.sections, analysis.checks, strict=False):
         if anywhere(section.characteristic.permanent < section.characteristic.imposed / 4):
             other = worst_of(
-                state.checks_of([Stack.of(section)], [section], beam, replace(code, combine=lambda *_: unfactored))
+                state.checks_of([Stack.of(section)], [section.name], beam, replace(code, combine=lambda *_: unfactored))
             )
             yield _open(
                 "permanent_load_relieves",

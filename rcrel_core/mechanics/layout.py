@@ -174,7 +174,7 @@ class Layout:
                 gap = L - at if side else at
                 if self.bays[index].free is None:
                     lengths[side] = L
-                    turning = turning + line * L**3 / 4 + point * gap * (L - gap) * (2 * L - gap) / L
+                    turning = turning + L * L * L / 4 * line + gap * (L - gap) * (2 - gap / L) * point
                 elif self.bays[index].free != side:
                     overhung = -line * L**2 / 2 - point * gap
             after, before = lengths

@@ -84,9 +84,10 @@ class Diagram(NamedTuple):
     def sag(self, x: Real) -> Real:
         """EI times the deflection below the line between the ends."""
         L, near, far = self.length, np.minimum(x, self.at), self.length - np.maximum(x, self.at)
-        from_line = self.line * x * (L**3 - 2 * L * x**2 + x**3) / 24
+        arch = x * (L - x)
+        from_line = self.line / 24 * arch * (L**2 + arch)
         from_point = self.point * near * far * (L**2 - near**2 - far**2)
-        from_ends = x * (L - x) * (self.left * (2 * L - x) + self.right * (L + x))
+        from_ends = arch * (self.left * (2 * L - x) + self.right * (L + x))
         return from_line + (from_point + from_ends) / (6 * L)
 
     def work(self, others: Sequence["Diagram"], edges: Sequence[Real]) -> Array:

@@ -156,7 +156,9 @@ def _split(
             shrinkage_sag = hogs * whole.shrinkage_sag * reach[2 * side] / np.maximum(sum(reach), 1e-12)
             greatest = None
             if not section.given:
-                greatest = worst_effects(layout, (Spot(bay, "hogging", side),)).times(_IN_N_MM)
+                own = (Spot(bay, "hogging", side),)  # the section of a single span stands for both its ends
+                greatest = section.characteristic if len(section.spots) == 1 else worst_effects(layout, own)
+                greatest = greatest.times(_IN_N_MM)
             m, name = replace(section.member, span=unit.length), f"{('left', 'right')[side]} support"
             supports.append(Zone(name, m, _hogging(diagrams, side), sags, shrinkage_sag, hogs, greatest=greatest))
     shape = weighted(diagrams, UNFACTORED)
