@@ -40,13 +40,12 @@ class Searches:
             else:
                 load = variable_load(self.case)
                 problem = section_problem(self.case, self.state, stack.place, load, stack.whole_shape)
-            starts = section_starts(self.case, self.state, [by_name[name] for name in stack.names])
-            if not (near := self._near(stack)):
-                found = searched(problem, starts)
-            elif is_batch:
+            near = self._near(stack)
+            if near and is_batch:
                 found = searched(problem, near=near, settled=_ROUGH)
             else:
-                found = searched(problem, starts, near=near, settled=_CLOSE)
+                starts = section_starts(self.case, self.state, [by_name[name] for name in stack.names])
+                found = searched(problem, starts, near=near, settled=_CLOSE) if near else searched(problem, starts)
             results |= zip(stack.names, _split(found, stack), strict=True)
         return results
 
