@@ -1,6 +1,6 @@
 """The frames of a moving slider, each of which is solved from where the last one ended."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -20,6 +20,7 @@ _UNSAMPLED_FRAMES = 11  # between two that are sampled
 _LEAP = 1.0  # in β: after a greater change the last curves are no guide
 _REACH = 0.175  # in β for each per cent of an input: a section further behind the lowest does not overtake it
 _ByShape = dict[tuple[str, tuple[int, ...]], FormResult]  # by section, and the shape of the batch
+_Solver = Callable[[Sequence[Place], dict[str, FormResult]], list[Mode]]  # of sections, from known design points
 
 
 @dataclass
@@ -31,9 +32,9 @@ class Drag:
     """
 
     found: dict[str, dict[str, FormResult]] = field(default_factory=dict)  # by limit state and section
-    percent: float = np.inf
+    percent: float = np.inf  # how far the curves reach
     _until_sampled: dict[str, int] = field(default_factory=dict)  # frames
-    _on_curves: dict[str, _ByShape] = field(default_factory=dict)  # the same of the last batches
+    _on_curves: dict[str, _ByShape] = field(default_factory=dict)  # by limit state
 
     def modes(self, case: Case, state: RandomState, sections: Sequence[Place], test: ProofTest | None) -> list[Mode]:
         """Of the next frame; or of a batch of beams about this frame's, to draw curves from."""
@@ -42,21 +43,30 @@ class Drag:
             searches = Searches(case, state, sections, near)
             return [Mode(case, state, each, searches, False, test, hurried=True) for each in sections]
 
-        last, left = self.found.get(state.name, {}), self._until_sampled.get(state.name, 0)
         if shape := batch_shape(case.beam):
-            known = self._on_curves.setdefault(state.name, {})
-            near = last | {name: each for (name, own), each in known.items() if own == shape}
-            behind = {name for name, each in last.items() if each.beta > _lowest(last) + _REACH * self.percent}
-            modes = unsampled([each for each in sections if each.name not in behind] or sections, near)
-            known |= {(name, shape): each for name, each in modes[0].searches.results.items() if np.all(each.converged)}
-            return modes
+            return self._of_curves(state, sections, shape, unsampled)
+        return self._of_frame(state, sections, targets_of(case)[state.name].over_design_life, unsampled)
+
+    def _of_curves(
+        self, state: RandomState, sections: Sequence[Place], shape: tuple[int, ...], unsampled: _Solver
+    ) -> list[Mode]:
+        last, known = self.found.get(state.name, {}), self._on_curves.setdefault(state.name, {})
+        near = last | {name: each for (name, own), each in known.items() if own == shape}
+        limit = _lowest(last) + _REACH * self.percent if last else np.inf
+        behind = {name for name, each in last.items() if each.beta > limit}
+        modes = unsampled([each for each in sections if each.name not in behind] or sections, near)
+        known |= {(name, shape): each for name, each in modes[0].searches.results.items() if np.all(each.converged)}
+        return modes
+
+    def _of_frame(self, state: RandomState, sections: Sequence[Place], target: float, unsampled: _Solver) -> list[Mode]:
+        last, left = self.found.get(state.name, {}), self._until_sampled.get(state.name, 0)
         modes = unsampled(sections, last)
         if modes[0].waits:
             return modes
         lowest = _lowest(modes[0].searches.results)
         if np.isnan(lowest) and last:
             modes = unsampled(sections, {})
-        margin = float(np.min([mode.result.beta for mode in modes])) - targets_of(case)[state.name].over_design_life
+        margin = float(np.min([mode.result.beta for mode in modes])) - target
         if not (left and (margin < 0 or margin >= NEAR_TARGET)):
             modes = _sampled(modes)
         if not (left and abs(lowest - _lowest(last)) < _LEAP):
