@@ -16,14 +16,19 @@ from .measuring import row
 SECONDS, REACH, STEP = 2.5, 36, 8  # of each drag, its pixels either way, and those of one move
 PAGES = ("", "flexure", "shear", "deflection", "code-comparison")
 _CONTINUOUS = "support=continuous&As_span=900"
-BEAMS = {  # each with its goals: updates a second of β, and of the charts
-    "simply supported": ("", 30, 30),
-    "three spans, with a point load and snow": (f"{_CONTINUOUS}&spans=5,6,7&sk=4&Pg=20&Pq=10", 20, 15),
-    "six spans": (f"{_CONTINUOUS}&spans=5,6,7,6,5,6", 12, 8),
+_LOADED = f"{_CONTINUOUS}&sk=4&Pg=20&Pq=10"
+BEAMS = {  # its address, that of the nearest beam in release 1.1, and its goals: updates a second of β and of charts
+    "simply supported": ("", "", 30, 30),
+    "three spans, with a point load and snow": (
+        f"{_LOADED}&spans=5,6,7",
+        f"{_LOADED}&left_span=5&right_span=7",
+        20,
+        15,
+    ),
+    "six spans": (f"{_CONTINUOUS}&spans=5,6,7,6,5,6", None, 12, 8),
 }
 FIRST = 150  # ms
 RELEASE = "3481237"  # the commit of 1.1, which checks only the middle one of three spans, and has no six
-IN_THE_RELEASE = ("", f"{_CONTINUOUS}&left_span=5&right_span=7&sk=4&Pg=20&Pq=10", None)
 
 # The page shows at most one new frame a repaint. Its time is taken once that repaint is done.
 _WATCH = """() => {
@@ -92,7 +97,7 @@ def _released() -> Iterator[str]:
 def run() -> None:
     with server() as (url, _), _released() as peer, chromium() as browser:
         page = browser.new_page(viewport={"width": 1440, "height": 900})
-        for (beam, (query, beta_goal, chart_goal)), nearest in zip(BEAMS.items(), IN_THE_RELEASE, strict=True):
+        for beam, (query, nearest, beta_goal, chart_goal) in BEAMS.items():
             for name in PAGES:
                 before = nearest is not None and _medians(page, f"{peer}/{name}?{nearest}", "Effective depth")[0]
                 beta, charts, first = _medians(page, f"{url}/{name}?{query}", "Effective depth")
