@@ -14,17 +14,18 @@ from .limit_state import RandomState
 from .mode import Mode
 from .searches import Searches
 from .states import targets_of
+from .track import Track
 
 _UNSAMPLED_FRAMES = 11  # between two that are sampled
 _LEAP = 1.0  # in β: after a greater change the last curves are no guide
 _REACH = 0.175  # in β for each per cent of an input: a section further behind the lowest does not overtake it
 _ByShape = dict[tuple[str, tuple[int, ...]], FormResult]  # by section, and the shape of the batch
-_Solver = Callable[[Sequence[Place], dict[str, FormResult]], list[Mode]]  # of sections, from known design points
+_Solver = Callable[..., list[Mode]]  # of sections, from `Searches`' near and known results
 
 
 @dataclass
 class Drag:
-    """A frame is searched from the last design points, and from each way to fail.
+    """A frame is one position of a `Track`, or else is searched from the last design points and each way to fail.
 
     Its lowest β is sampled in the first frame and now and then, and in every frame of a dispute or a narrow pass.
     A β with corrosion or a proof load waits.
@@ -32,19 +33,21 @@ class Drag:
 
     found: dict[str, dict[str, FormResult]] = field(default_factory=dict)  # by limit state and section
     percent: float = np.inf  # how far the curves reach
+    notch: float = 0.0  # the slider's step, if it is known
+    _tracks: dict[str, Track] = field(default_factory=dict)  # by limit state, as are the rest
     _until_sampled: dict[str, int] = field(default_factory=dict)  # frames
-    _on_curves: dict[str, _ByShape] = field(default_factory=dict)  # by limit state
+    _on_curves: dict[str, _ByShape] = field(default_factory=dict)
 
     def modes(self, case: Case, state: RandomState, sections: Sequence[Place], test: ProofTest | None) -> list[Mode]:
         """Of the next frame; or of a batch of beams about this frame's, to draw curves from."""
 
-        def unsampled(sections: Sequence[Place], near: dict[str, FormResult]) -> list[Mode]:
-            searches = Searches(case, state, sections, near)
+        def unsampled(sections: Sequence[Place], *results: dict[str, FormResult]) -> list[Mode]:
+            searches = Searches(case, state, sections, *results)
             return [Mode(case, state, each, searches, False, test, hurried=True) for each in sections]
 
         if shape := shape_of(case):
             return self._of_curves(state, sections, shape, unsampled)
-        return self._of_frame(state, sections, targets_of(case)[state.name].over_design_life, unsampled)
+        return self._of_frame(case, state, sections, unsampled)
 
     def _of_curves(
         self, state: RandomState, sections: Sequence[Place], shape: tuple[int, ...], unsampled: _Solver
@@ -57,15 +60,17 @@ class Drag:
         known |= {(name, shape): each for name, each in modes[0].searches.results.items() if np.all(each.converged)}
         return modes
 
-    def _of_frame(self, state: RandomState, sections: Sequence[Place], target: float, unsampled: _Solver) -> list[Mode]:
+    def _of_frame(self, case: Case, state: RandomState, sections: Sequence[Place], unsampled: _Solver) -> list[Mode]:
         last, left = self.found.get(state.name, {}), self._until_sampled.get(state.name, 0)
         modes = unsampled(sections, last)
         if modes[0].waits:
             return modes
+        if self.notch and (known := self._tracks.setdefault(state.name, Track(state)).follow(case, self.notch)):
+            modes = unsampled(sections, last, known)
         lowest = _lowest(modes[0].searches.results)
         if np.isnan(lowest) and last:
             modes = unsampled(sections, {})
-        margin = float(np.min([mode.result.beta for mode in modes])) - target
+        margin = float(np.min([mode.result.beta for mode in modes])) - targets_of(case)[state.name].over_design_life
         if not (left and (margin < 0 or margin >= NEAR_TARGET)):
             modes = _sampled(modes)
         if not (left and abs(lowest - _lowest(last)) < _LEAP):

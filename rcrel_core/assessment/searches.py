@@ -28,10 +28,13 @@ class Searches:
     state: RandomState
     sections: Sequence[Place]
     near: Mapping[str, FormResult] = field(default_factory=dict)  # by section, a like beam's: a batch's only starts
+    known: Mapping[str, FormResult] = field(default_factory=dict)  # by section, this beam's own, from a batch
 
     @cached_property
     def results(self) -> dict[str, FormResult]:
         """By section, with no corrosion and no proof load."""
+        if all(each.name in self.known and self.known[each.name].converged for each in self.sections):
+            return {each.name: self.known[each.name] for each in self.sections}
         results: dict[str, FormResult] = {}
         by_name, shape = {section.name: section for section in self.sections}, shape_of(self.case)
         for stack in stacks_of(self.sections, shape, self.case.design_code, self._apart):

@@ -62,6 +62,36 @@ def test_every_frame_is_the_beams_own_result(name, state, lever, values):
         assert frame.check.utilisation == alone.check.utilisation
 
 
+@pytest.mark.parametrize(
+    ("name", "lever", "notch", "values", "on_the_track"),
+    [
+        ("three spans", "d", 5, [500, 510, 545, 900, 520, 480, 481], [0, 1, 1, 0, 1, 1, 0]),  # h moves with d
+        ("three spans", "sk", 0.5, [4, 3, 0.5, 0], [0, 1, 1, 0]),  # with no snow the beam has other variables
+        ("propped", "Px", 0.1, [4, 4.5, 5.9], [0, 1, 1]),  # the track stops where the beam does
+        ("overhang", "spans.2", 0.1, [4, 3.5, 1.5], [0, 1, 1]),
+    ],
+)
+def test_a_position_solved_ahead_of_the_hand_is_the_beams_own_result(name, lever, notch, values, on_the_track):
+    drag, states = Drag(notch=notch), [state for state in RANDOM if name != "three spans" or state != "deflection"]
+    for value, expected in zip(values, on_the_track, strict=True):
+        for state in states:
+            case = moved(case_of(name), **{lever: float(value)})
+            frame, alone = Analysis(case, state, drag=drag), Analysis(case, state)
+            assert bool(frame.mode.searches.known) == expected
+            assert frame.result.beta == pytest.approx(alone.result.beta, abs=0.005)
+            assert frame.form.alpha == pytest.approx(alone.form.alpha, abs=0.02)
+            assert (frame.standing, frame.section_name) == (alone.standing, alone.section_name)
+
+
+def test_a_position_of_another_case_is_not_taken_from_the_track():
+    drag = Drag(notch=10)
+    for As in (1200, 1220):
+        assert Analysis(moved(OFFICE, As=As), "flexure", drag=drag).modes
+    for other in (moved(OFFICE, As=1250, qk=20), moved(replace(OFFICE, uncertainty="jcss"), As=1260)):
+        frame = Analysis(other, "flexure", drag=drag)
+        assert frame.result.beta == pytest.approx(Analysis(other, "flexure").result.beta, abs=0.005)
+
+
 def test_a_way_to_fail_that_was_far_behind_is_found_once_it_leads():
     case, drag = moved(OFFICE, As=3000, gk=35, qk=25), Drag()
     for fck in np.linspace(34, 16, 10):  # the steel yields, and then the concrete crushes

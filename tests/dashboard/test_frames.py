@@ -68,6 +68,15 @@ def test_a_frame_is_what_the_page_shows_on_release(state):
     assert moving == pytest.approx(still, rel=0.02)  # of 4,000 samples against 10,000
 
 
+@pytest.mark.parametrize("notch", [0.1, 0, -1, 1e-300, 1e300, "0.1", None, [0.1], True])
+def test_the_sliders_step_changes_no_result(flexure, notch):
+    document = flexure.session_state.document
+    for span in (6.1, 6.3, 6.7):
+        frame = ask(flexure, name="span", notch=notch, document=document | {"beam": document["beam"] | {"span": span}})
+    beta = assess(replace(EXAMPLES["office"].beam, span=6.7), "ec2")["flexure"].beta
+    assert f"β = {beta:.2f}" in frame["html"]["cards"]
+
+
 def _medians(histograms):
     """The medians of R and S, where their names stand."""
     return [note["x"] for note in histograms["figure"]["layout"]["annotations"] if note.get("name") == "peak"]

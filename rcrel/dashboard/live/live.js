@@ -101,7 +101,8 @@ addEventListener("rcrel-drag", (event) => {
   const isNew = detail.phase === "start" || detail.name !== live.hand?.name || detail.value !== live.hand.value;
   if (detail.phase === "start" || !live.hand) Object.assign(live, { unseen: unseenSlots(), asked: 0 });
   live.hand = detail;
-  if (isNew) live.wanted = { name: detail.name, document: detail.document, values: detail.values, unseen: live.unseen };
+  const { name, step: notch, values } = detail;
+  if (isNew) live.wanted = { name, notch, document: detail.document, values, unseen: live.unseen };
   // A slider that is only held is shown too, but its frame must not hold up that of a prompt move.
   if (detail.phase === "start") setTimeout(follow, 150);
   else follow();

@@ -28,7 +28,7 @@ from rcrel.figures.wording import PAGE
 from rcrel.studies.base import Assumption
 from rcrel_core.assessment.drag import Drag
 from rcrel_core.case_file import from_document
-from rcrel_core.errors import InputError, require_mapping, require_within
+from rcrel_core.errors import InputError, is_number, require_mapping, require_within
 from rcrel_core.explore.sweeps import INPUTS, changed_case, input_value, range_of
 from rcrel_core.model.beam import given
 from rcrel_core.model.case import Case
@@ -74,7 +74,8 @@ def beam_view(view: BeamView, case: Case, play: str = "") -> Iterator[Put]:
         if play and "step" in request:
             return _played(view, case, play, request["step"], axes)
         moved, moving = from_document(request.get("document")), not request.get("whole")
-        name = str(request.get("name"))
+        name, notch = str(request.get("name")), request.get("notch")
+        drag.notch = float(notch) if is_number(notch) and 1e-9 < notch < 1e9 else 0.0
         hand = Hand(_MOVES.get(name, name), drag if moving else Drag(), moving)
         unseen = request["unseen"] if moving and isinstance(request.get("unseen"), list) else ()
         return _rendered(view(_quick(moved), hand), axes, deadline=deadline, unseen=unseen, table=None)
