@@ -74,12 +74,12 @@ def _shortened(name: str) -> str:
     return name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
 
 
-def require_format(version: object) -> None:
-    if isinstance(version, int) and version > FORMAT:
+def require_format(version: object, newest: int = FORMAT, what: str = "case") -> None:
+    if isinstance(version, int) and version > newest:
         text, remedy = "This was saved in format {found}, by a newer rcrel", "update rcrel, which reads format {known}"
-        raise InputError(Message("newer_format", text, {"found": version, "known": FORMAT}, remedy), "format")
-    if version not in range(1, FORMAT + 1) or isinstance(version, bool):
-        raise refusal("not_a_choice", "format", version, 'a case starts with "format": {known}', known=FORMAT)
+        raise InputError(Message("newer_format", text, {"found": version, "known": newest}, remedy), "format")
+    if version not in range(1, newest + 1) or isinstance(version, bool):
+        raise refusal("not_a_choice", "format", version, f'a {what} starts with "format": {{known}}', known=newest)
 
 
 def case_text(case: Case) -> str:
@@ -87,17 +87,21 @@ def case_text(case: Case) -> str:
 
 
 def read_case(data: bytes, *, defaults: Mapping[str, Any] | None = None, encoding: str | None = None) -> Case:
+    document = require_mapping(read_json(data, "case", encoding), "", "The case")
+    return from_document({**(defaults or {}), **document})
+
+
+def read_json(data: bytes, what: str, encoding: str | None = None) -> object:
     content = decode(data, encoding)[0]
     if content.strip() and "{" not in content:
-        raise InputError(Message("damaged_file", "This is not a case file", remedy="give the JSON that rcrel saves"))
+        raise InputError(Message("damaged_file", f"This is not a {what} file", remedy="give the JSON that rcrel saves"))
     try:
-        document = json.loads(content, object_pairs_hook=_unique)
+        return json.loads(content, object_pairs_hook=_unique)
     except InputError:
         raise
     except (ValueError, RecursionError) as error:
-        text, remedy = "The case file is damaged ({reason:.100})", "mend it there, or save it again"
+        text, remedy = f"The {what} file is damaged ({{reason:.100}})", "mend it there, or save it again"
         raise InputError(Message("damaged_file", text, {"reason": str(error)}, remedy)) from None
-    return from_document({**(defaults or {}), **require_mapping(document, "", "The case")})
 
 
 def load_case(path: str | PathLike[str]) -> Case:

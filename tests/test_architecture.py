@@ -19,7 +19,7 @@ from tests.serving import ROOT
 # Each place imports only from itself and those before it.
 CORE = "caching numeric us_units messages errors encoding reliability mechanics codes model assessment explore"
 CORE += " case_file __init__"
-REST = "__init__ allocator bars examples tables figures studies dashboard cli __main__"
+REST = "__init__ allocator bars examples tables equation figures studies dashboard cli __main__"
 ORDER = [*(f"rcrel_core.{name}" for name in CORE.split()), *(f"rcrel.{name}" for name in REST.split())]
 THE_ARROW_UP = "rcrel.tables.schedule.scripting.assess_schedule"  # released as rcrel_core.assess_schedule
 UNKNOWN_TO = {

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 from rcrel_core import InputError, __version__
 from rcrel_core.messages import printable
 
-from . import calibrate, check, compare, design, life, serve, verify
+from . import calibrate, check, compare, design, life, serve, solve, verify
 from .streams import discard, say
 from .wording import TERMINAL
 
@@ -19,6 +19,7 @@ COMMANDS: dict[str, Any] = {
     "compare": compare,
     "calibrate": calibrate,
     "life": life,
+    "solve": solve,
     "verify": verify,
 }
 REFUSED, UNFINISHED = 2, 3  # exit statuses; a command gives 0, or 1 if it left some rows out

@@ -2,11 +2,12 @@
 
 import math
 
+from rcrel.equation.trees import evaluated
 from rcrel_core.mechanics.sheet import Sheet, Step
 
 from . import units
 from .equations import in_numbers, in_symbols
-from .formulas import evaluated, holds_in_any_units
+from .formulas import holds_in_any_units, parsed
 from .markup import grid
 from .names import label_for
 from .text import number, rich
@@ -54,7 +55,8 @@ def _put_in(step: Step) -> dict[str, tuple[str, str]]:
     shown = {name: _shown(name, unit) for name, (_, unit) in step.terms.items()}
     for digits in range(4, 9):
         figures = {name: float(f"{shown[name].shown(value):.{digits}g}") for name, (value, _) in step.terms.items()}
-        by_hand = evaluated(step.formula, {name: shown[name].stored(figure) for name, figure in figures.items()})
+        stored = {name: shown[name].stored(figure) for name, figure in figures.items()}
+        by_hand = evaluated(parsed(step.formula), stored)
         if math.isclose(by_hand, step.value, rel_tol=_BY_HAND, abs_tol=1e-12):
             break
     # A percentage goes into its formulas as the bare number.

@@ -1,4 +1,4 @@
-"""A calculation step as MathML, which browsers typeset with no library."""
+"""A formula as MathML, which browsers typeset with no library."""
 
 import ast
 import re
@@ -11,6 +11,7 @@ from .text import number
 
 _LINE = 46  # characters. Browsers do not wrap MathML, so a longer part is cut into pieces that can wrap.
 _SIGNS = {ast.Add: "+", ast.Sub: "−"}
+_RELATIONS = {ast.Lt: "&lt;", ast.LtE: "≤", ast.Gt: "&gt;", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠"}
 
 
 class _Piece(NamedTuple):
@@ -24,6 +25,11 @@ _Row = list[_Piece]
 def in_symbols(symbol: str, formula: str = "") -> str:
     left = [_symbol(symbol)]
     return _math(_joined(left, _sign("="), _Setter(_symbol, "\u2009").row(parsed(formula))) if formula else left)
+
+
+def of_a_tree(symbol: str, tree: ast.expr) -> str:
+    """For a user's formula. Its names may be whole words, so a dot parts them."""
+    return _math(_joined([_symbol(symbol)], _sign("="), _Setter(_symbol, "·").row(tree)))
 
 
 def in_numbers(formula: str, values: dict[str, tuple[str, str]]) -> str:
@@ -106,7 +112,10 @@ class _Setter(NamedTuple):
             case ast.Constant(str(name)):
                 return _fenced([self.term(name)]) if name in self.negative else [self.term(name)]
             case ast.Constant(int(value) | float(value)):
-                return [_quantity(number(value, 12))]
+                figure = _quantity(number(value, 12))
+                return _fenced([figure]) if self.flat and "×" in figure.markup else [figure]
+            case ast.Compare(left, [relation], [right]):
+                return _fenced(_joined(self.row(left), _sign(_RELATIONS[type(relation)]), self.row(right)))
             case ast.UnaryOp(ast.USub(), operand):
                 return _joined([], _Piece('<mo form="prefix">−</mo>', 1), self.within(operand, *_SIGNS))
             case ast.BinOp(left, ast.Add() | ast.Sub() as op, right):
@@ -141,13 +150,15 @@ class _Setter(NamedTuple):
             top, bottom = (_whole(self._replace(flat=True).row(part)) for part in (over, under))
             if (width := max(top.width, bottom.width)) <= _LINE:
                 return [_Piece(f"<mfrac><mrow>{top.markup}</mrow><mrow>{bottom.markup}</mrow></mfrac>", width + 1)]
-        return _joined(self.within(over, *_SIGNS), _sign("/"), self.within(under, *_SIGNS, ast.Mult, ast.Div))
+        below = self._replace(flat=True) if isinstance(under, ast.Constant) else self
+        return _joined(self.within(over, *_SIGNS), _sign("/"), below.within(under, *_SIGNS, ast.Mult, ast.Div))
 
     def power(self, base: ast.expr, exponent: ast.expr) -> _Row:
+        flat = self._replace(flat=True)
         if isinstance(base, ast.Constant):
-            row = _fenced([self.term(str(base.value))]) if base.value in self.compound else self.row(base)
+            row = _fenced([self.term(str(base.value))]) if base.value in self.compound else flat.row(base)
         else:
-            row = self.row(base) if isinstance(base, ast.Call) else _fenced(self.row(base))
-        raised = self._replace(flat=True).row(exponent)
+            row = self.row(base) if isinstance(base, ast.Call | ast.Compare) else _fenced(self.row(base))
+        raised = flat.row(exponent)
         markup = f"<msup><mrow>{row[-1].markup}</mrow><mrow>{_whole(raised).markup}</mrow></msup>"
         return [*row[:-1], _Piece(markup, row[-1].width + 0.7 * _width(raised))]

@@ -76,6 +76,7 @@ class Sensitivity:
     ghosts: Sequence[Series] = ()  # one input's curve for each alternative
     sampled: float = np.nan  # this beam's β by sampling, where that contradicts the curves' method
     note: str = ""  # for the caption
+    of_a_beam: bool = True  # otherwise the inputs are a user's own variables
 
 
 @dataclass(frozen=True)

@@ -1,22 +1,11 @@
-"""What can be told from a step's written formula: its value, and whether it holds in any units."""
+"""A step's written formula as a tree, and whether it holds in any units."""
 
 import ast
-import math
-import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any
 
 from rcrel_core.mechanics.sheet import SYMBOL, Step
 
-_OPERATORS: dict[type, Callable[..., Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.Pow: math.pow,
-}
-_FUNCTIONS: dict[str, Callable[..., Any]] = {"min": min, "max": max, "abs": abs, "ln": math.log}
 # The power of length, and that of force as the imaginary part.
 _DIMENSIONS: dict[str, complex] = {"mm": 1, "mm²": 2, "mm³": 3, "mm⁴": 4, "1/mm": -1, "mm²/mm": 1}
 _DIMENSIONS |= {"N": 1j, "N·mm": 1j + 1, "N·mm²": 1j + 2, "N/mm": 1j - 1, "MPa": 1j - 2}
@@ -27,29 +16,6 @@ def parsed(formula: str) -> ast.expr:
     """A symbol such as A_s,req or d′ is no Python name, so each becomes a string."""
     quoted = SYMBOL.sub(lambda name: name[0] if formula.startswith("(", name.end()) else repr(name[0]), formula)
     return ast.parse(quoted.replace("^", "**"), mode="eval").body
-
-
-def evaluated(formula: str, values: Mapping[str, float]) -> float:
-    """NaN if these values do not give one."""
-
-    def value_of(node: ast.expr) -> float:
-        match node:
-            case ast.Constant(str(name)):
-                return values.get(name, math.nan)
-            case ast.Constant(int(value) | float(value)):
-                return value
-            case ast.UnaryOp(ast.USub(), operand):
-                return -value_of(operand)
-            case ast.BinOp(left, sign, right):
-                return _OPERATORS[type(sign)](value_of(left), value_of(right))
-            case ast.Call(ast.Name(name), parts):
-                return (_FUNCTIONS.get(name) or getattr(math, name))(*map(value_of, parts))
-        return math.nan
-
-    try:
-        return value_of(parsed(formula))
-    except (ArithmeticError, ValueError):
-        return math.nan
 
 
 def holds_in_any_units(step: Step) -> bool:

@@ -7,7 +7,7 @@ import numpy as np
 from rcrel_core import SamplingResult
 from rcrel_core.assessment.analysis import BELOW, MEETS, Analysis
 from rcrel_core.assessment.code_check import CodeCheck
-from rcrel_core.assessment.mode import BEYOND_DOUBT
+from rcrel_core.assessment.mode import BEYOND_DOUBT, Checked
 from rcrel_core.assessment.states import RANDOM, STRENGTHS, targets_of
 from rcrel_core.codes import CODE_NAMES
 from rcrel_core.explore.sweeps import gain_from_halving, percent_curves
@@ -56,7 +56,7 @@ def where(analysis: Analysis) -> str:
 def beta_card(analysis: Analysis, label: str, others: Mapping[str, Analysis] | None = None) -> Card:
     if analysis.waits:
         return Card(label, WAITING, why_waiting(analysis))
-    value, detail = _beta_and_its_method(analysis)
+    value, detail = beta_and_its_method(analysis, is_moving=bool(analysis.drag))
     if analysis.corrodes:
         detail = uncorroded(analysis)
     return Card(label + where(analysis), value, detail, last_line=against_the_last(analysis, others or {}))
@@ -79,11 +79,11 @@ def uncorroded(analysis: Analysis) -> str:
     return "With corrosion, by sampling" + (f"; {fixed(beta)} without it" if np.isfinite(beta) else "")
 
 
-def _beta_and_its_method(analysis: Analysis) -> tuple[str, str]:
-    result, method = analysis.result, METHODS[analysis.case.method].label
+def beta_and_its_method(solved: Checked, is_moving: bool = False) -> tuple[str, str]:
+    result, method = solved.result, METHODS[solved.method].label
     low, high = result.beta_interval if isinstance(result, SamplingResult) else (np.nan, np.nan)
-    value = f"β = {fixed(analysis.believed)}"
-    if analysis.disputed:
+    value = f"β = {fixed(solved.believed)}"
+    if solved.disputed:
         return value, f"By sampling; {method} gives {fixed(result.beta)}"
     if not result.converged:
         if not (np.isfinite(low) or np.isfinite(high)):
@@ -92,8 +92,8 @@ def _beta_and_its_method(analysis: Analysis) -> tuple[str, str]:
     detail = f"{method}, 95 %: {fixed(low)} to {fixed(high)}" if isinstance(result, SamplingResult) else method
     if np.abs(result.beta) >= BEYOND_DOUBT:
         detail += "; so far from the limit that the digits mean little"
-    elif analysis.confirmation.converged and not (isinstance(result, SamplingResult) or analysis.drag):
-        detail += f"; sampling agrees ({fixed(analysis.confirmation.beta)})"
+    elif solved.confirmation.converged and not (isinstance(result, SamplingResult) or is_moving):
+        detail += f"; sampling agrees ({fixed(solved.confirmation.beta)})"
     return value, detail
 
 
@@ -164,11 +164,15 @@ def standing(analysis: Analysis) -> str:
     return "\n".join([against, *limits(analysis)])
 
 
-def pf_card(analysis: Analysis) -> Card:
-    result = analysis.confirmation if analysis.disputed else analysis.result
-    value = WAITING if analysis.waits else odds(result.pf)
+def believed_odds(solved: Checked) -> str:
+    result = solved.confirmation if solved.disputed else solved.result
     if isinstance(result, SamplingResult) and np.isnan(result.pf) and result.pf_interval[1] < 1:
-        value = odds_below(result.pf_interval[1])
+        return odds_below(result.pf_interval[1])
+    return odds(result.pf)
+
+
+def pf_card(analysis: Analysis) -> Card:
+    value = WAITING if analysis.waits else believed_odds(analysis)
     what = "exceeding" if analysis.limit_state.serviceability else "failure"
     return Card(
         f"Chance of {what}, P_f",

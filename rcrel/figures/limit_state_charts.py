@@ -34,7 +34,7 @@ _MOST_HALVED = 8  # variables
 
 
 def _title(analysis: Analysis, what: str) -> str:
-    method = "with corrosion, by sampling" if analysis.corrodes else METHODS[curve_method(analysis.case)].label
+    method = "with corrosion, by sampling" if analysis.corrodes else METHODS[curve_method(analysis.case.method)].label
     return f"{analysis.limit_state.label}: {what} ({method})"
 
 

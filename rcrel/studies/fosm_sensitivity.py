@@ -48,13 +48,19 @@ def equation_27(tau_c: Real, b: Real, d: Real, fy: Real, Asv: Real, sv: Real, V:
     return (1.5 * tau_c * b * d + fy * Asv * d / sv) / 1e3, V
 
 
-def sweep(state: str, settings: Settings, percents: Array) -> tuple[dict[str, float], Problem]:
-    """The means, and a problem with one row for each variable, moved at a fixed COV."""
+def moments(state: str, settings: Settings) -> tuple[dict[str, float], dict[str, float]]:
+    """The means and the COVs."""
     covs = {name: settings["load_cov" if name in "MV" else "cov"] for name in CHARACTERISTIC[state]}
     means = {
         name: value / (1 + (1.645 if name in "MV" else -1.645) * covs[name])
         for name, value in CHARACTERISTIC[state].items()
     }
+    return means, covs
+
+
+def sweep(state: str, settings: Settings, percents: Array) -> tuple[dict[str, float], Problem]:
+    """The means, and a problem with one row for each variable, moved at a fixed COV."""
+    means, covs = moments(state, settings)
     moved = one_at_a_time(means, list(means), 1 + percents / 100)
     equation: Callable = equation_20 if state == "flexure" else equation_27
     return means, Problem({name: Normal(moved[name], cov=covs[name]) for name in means}, equation)

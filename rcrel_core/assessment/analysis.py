@@ -32,6 +32,8 @@ _Result = TypeVar("_Result", bound=Result)
 class Analysis:
     """Everything is computed when first asked for, and works on a batch as on one beam."""
 
+    sampler = "importance sampling"
+
     def __init__(
         self,
         case: Case,
@@ -60,6 +62,10 @@ class Analysis:
     def random_state(self) -> RandomState:
         """The limit state, if it is one that has a β."""
         return RANDOM[self.state]
+
+    @property
+    def method(self) -> str:
+        return self.case.method
 
     @property
     def target(self) -> float:
@@ -197,14 +203,15 @@ class Analysis:
 
     @cached_property
     def standing(self) -> Text:
-        """MEETS, BELOW, NO_RESULT or WAITING. Sampling that saw no failure may still settle it."""
-        if self.waits:
-            return WAITING
-        beta = self.believed
-        low, high = self.result.beta_interval if isinstance(self.result, SamplingResult) else (np.nan, np.nan)
-        meets = np.where(np.isnan(beta), low, beta) >= self.target
-        below = np.where(np.isnan(beta), high, beta) < self.target
-        return np.where(meets, MEETS, np.where(below, BELOW, NO_RESULT))[()]
+        return WAITING if self.waits else standing_of(self.result, self.believed, self.target)
+
+
+def standing_of(result: Result, believed: Real, target: float) -> Text:
+    """MEETS, BELOW or NO_RESULT. Sampling that saw no failure may still settle it."""
+    low, high = result.beta_interval if isinstance(result, SamplingResult) else (np.nan, np.nan)
+    meets = np.where(np.isnan(believed), low, believed) >= target
+    below = np.where(np.isnan(believed), high, believed) < target
+    return np.where(meets, MEETS, np.where(below, BELOW, NO_RESULT))[()]
 
 
 class _Part(Analysis):

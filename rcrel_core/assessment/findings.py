@@ -17,11 +17,11 @@ from ..model.fields import FACTORS
 from ..model.loads import has_snow
 from ..model.statistics import OF_THE_PROCESS, RETIRED
 from ..model.targets import DESIGN_LIFE
-from ..numeric import Array, Flag, anywhere
+from ..numeric import Array, Flag, Real, anywhere
 from ..reliability import SamplingResult
 from .corrosion import corrosion_findings
 from .evidence import evidence_findings
-from .mode import BEYOND_DOUBT
+from .mode import BEYOND_DOUBT, Checked
 from .scope import scope_findings
 from .states import targets_of
 from .tradition import statistics_findings
@@ -96,11 +96,15 @@ def _on_the_solution(analysis: Analysis) -> Iterator[Finding]:
     if not analysis.modes or analysis.waits:
         return
     yield from _on_the_sampling(analysis) if analysis.corrodes else _on_the_method(analysis)
-    yield Finding(
+    yield beyond_data(analysis.believed)
+
+
+def beyond_data(beta: Real) -> Finding:
+    return Finding(
         "beyond_data",
         "A β past ±{beta:g} lies far beyond any data: read it as very far from the limit.",
         {"beta": BEYOND_DOUBT},
-        where=np.isfinite(analysis.believed) & (np.abs(analysis.believed) >= BEYOND_DOUBT),
+        where=np.isfinite(beta) & (np.abs(beta) >= BEYOND_DOUBT),
     )
 
 
@@ -125,12 +129,12 @@ def _on_the_sampling(analysis: Analysis) -> Iterator[Finding]:
         )
 
 
-def _on_the_method(analysis: Analysis) -> Iterator[Finding]:
-    result, method = analysis.result, {"method": METHODS[analysis.case.method].label}
-    if anywhere(analysis.disputed):
-        yield _dispute(analysis)
-    unsolved = np.logical_not(result.converged)
-    if analysis.case.method == "monte_carlo":
+def method_findings(solved: Checked) -> Iterator[Finding]:
+    """That sampling contradicts the method, or that it gave no β."""
+    if anywhere(solved.disputed):
+        yield _dispute(solved)
+    unsolved, method = np.logical_not(solved.result.converged), {"method": METHODS[solved.method].label}
+    if solved.method == "monte_carlo":
         text = (
             "Every sample fell on the same side, so Monte Carlo gives only a bound. Importance sampling gives a value."
         )
@@ -138,6 +142,11 @@ def _on_the_method(analysis: Analysis) -> Iterator[Finding]:
     else:
         text = "{method} did not converge, so there is no β. Try another method, such as subset simulation."
         yield Finding("not_converged", text, method, where=unsolved, leaves_open=True)
+
+
+def _on_the_method(analysis: Analysis) -> Iterator[Finding]:
+    yield from method_findings(analysis)
+    result, method = analysis.result, {"method": METHODS[analysis.method].label}
     distance = np.abs(result.beta - analysis.target)
     if analysis.confirm is False:
         text = "This β is near its target and is {method}'s alone: assess it by itself to have sampling check it."
@@ -148,22 +157,22 @@ def _on_the_method(analysis: Analysis) -> Iterator[Finding]:
         yield Finding("sampling_failed", text, where=tried & np.logical_not(analysis.confirmation.converged))
 
 
-def _dispute(analysis: Analysis) -> Finding:
-    low, high = analysis.confirmation.beta_interval
-    betas = {"own": analysis.result.beta, "sampled": analysis.believed, "low": low, "high": high}
+def _dispute(solved: Checked) -> Finding:
+    low, high = solved.confirmation.beta_interval
+    betas = {"own": solved.result.beta, "sampled": solved.believed, "low": low, "high": high}
     details: dict[str, Detail] = {name: Quantity(beta) for name, beta in betas.items()}
-    details["method"] = METHODS[analysis.case.method].label
-    text = "{method} gives β = {own:z.2f} but importance sampling gives {sampled:z.2f} ({low:z.2f} to {high:z.2f}). "
-    if shape_of(analysis.case):
+    details |= {"method": METHODS[solved.method].label, "sampler": solved.sampler}
+    text = "{method} gives β = {own:z.2f} but {sampler} gives {sampled:z.2f} ({low:z.2f} to {high:z.2f}). "
+    if np.ndim(solved.believed):
         text = "Sampling contradicts {method}, so β is the sampling's."
-    elif isinstance(analysis.result, SamplingResult):
+    elif isinstance(solved.result, SamplingResult):
         text += "Believe the sampling."
     else:
         why = "the failure surface is curved, or there are two ways to fail"
-        if analysis.case.method == "fosm":
+        if solved.method == "fosm":
             why = "it ignores the shapes of the distributions"
         text += f"Believe the sampling: {{method}} is an approximation, and here {why}."
-    return Finding("disputed", text, details, where=analysis.disputed)
+    return Finding("disputed", text, details, where=solved.disputed)
 
 
 def _on_the_case(analysis: Analysis) -> Iterator[Finding]:
@@ -178,8 +187,12 @@ def _on_the_case(analysis: Analysis) -> Iterator[Finding]:
     if not analysis.limit_state.serviceability:
         yield from _on_the_factors(analysis)
     yield from statistics_findings(case, against_the_code=not analysis.limit_state.serviceability)
-    if case.samples and not METHODS[case.method].samples:
-        details: dict[str, Detail] = {"method": METHODS[case.method].label, "samples": case.samples}
+    yield from samples_unused(case.method, case.samples)
+
+
+def samples_unused(method: str, samples: int | None) -> Iterator[Finding]:
+    if samples and not METHODS[method].samples:
+        details: dict[str, Detail] = {"method": METHODS[method].label, "samples": samples}
         yield Finding(
             "samples_unused", "{method} draws no samples, so the count of {samples:,.0f} is not used.", details
         )

@@ -1,7 +1,7 @@
 """One way to fail: one section, solved, and checked by sampling."""
 
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 import numpy as np
 
@@ -28,6 +28,25 @@ DOUBT = 0.1  # in β, beyond sampling error
 BEYOND_DOUBT = 8.0  # past this β, a Pf of 1e-15, a difference decides nothing
 _UNSOLVED = FormResult(np.nan, np.nan, False, {}, {})
 _Result = TypeVar("_Result", bound=Result)
+
+
+class Checked(Protocol):
+    """A method's result beside sampling's: a beam's `Analysis`, or the solution of a user's own equation."""
+
+    @property
+    def method(self) -> str: ...
+    @property
+    def sampler(self) -> str:
+        """The check's method, in words."""
+
+    @property
+    def result(self) -> Result: ...
+    @property
+    def confirmation(self) -> SamplingResult: ...
+    @property
+    def disputed(self) -> Flag: ...
+    @property
+    def believed(self) -> Real: ...
 
 
 @dataclass(frozen=True)

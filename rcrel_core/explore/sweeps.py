@@ -29,7 +29,7 @@ RATIOS = {
     "imposed_share": Field("Imposed share", "χ", "", (0, 1), (0.05, 0.95, 0.05), "The total load is kept."),
 }
 INPUTS = NUMBERS | RATIOS | SCATTER
-_CURVE_SAMPLES, _MOST_KEPT = 1000, 24
+CURVE_SAMPLES, _MOST_KEPT = 1000, 24
 
 
 def inputs_for(case: Case, state: str, *, ratios: bool = False) -> list[str]:
@@ -144,9 +144,9 @@ def varied(case: Case, changes: Mapping[str, Real]) -> tuple[Case, Array]:
     return with_scatter(replace(case, beam=beam_from(values | arrays), exposure=exposure), scatter), possible
 
 
-def curve_method(case: Case) -> str:
+def curve_method(method: str) -> str:
     """Curves need a β at every point, which of the sampling methods only importance sampling gives in time."""
-    return "importance_sampling" if METHODS[case.method].samples else case.method
+    return "importance_sampling" if METHODS[method].samples else method
 
 
 def beta_over(case: Case, state: str, changes: Mapping[str, Real], drag: Drag | None = None) -> Array:
@@ -155,7 +155,7 @@ def beta_over(case: Case, state: str, changes: Mapping[str, Real], drag: Drag | 
     In a `drag`, the searches start only from the design points of the beam itself.
     """
     batch, possible = varied(case, changes)
-    result = Analysis(batch, state, drag=drag).solve(curve_method(case), samples=_CURVE_SAMPLES)
+    result = Analysis(batch, state, drag=drag).solve(curve_method(case.method), samples=CURVE_SAMPLES)
     return np.where(possible, result.beta, np.nan)
 
 
@@ -177,7 +177,7 @@ def _curves_through(analysis: Analysis, method: str, percents: Array) -> dict[st
     case, moved = analysis.case.by(method), percents[percents != 0]
     if analysis.drag is None:
         return relative_curves(case, analysis.state, percents)
-    own = analysis.solve(method, _CURVE_SAMPLES).beta
+    own = analysis.solve(method, CURVE_SAMPLES).beta
     curves = relative_curves(case, analysis.state, moved, analysis.drag.within(moved.max()))
     return {name: np.insert(betas, len(moved) // 2, own) for name, betas in curves.items()}
 

@@ -51,6 +51,12 @@ def _moment(value: object, name: str, part: str) -> Real | str:
 
 
 def correlated_pairs(rows: object) -> dict[tuple[str, str], float]:
+    if pairs := pairs_from(rows):
+        correlation_matrix(list(VARIABLES), pairs)
+    return pairs
+
+
+def pairs_from(rows: object) -> dict[tuple[str, str], float]:
     """From rows of two names and a value, or from a mapping keyed by pairs."""
     if isinstance(rows, Mapping) and all(isinstance(pair, tuple) for pair in rows):
         rows = [[*pair, rho] for pair, rho in rows.items()]
@@ -61,8 +67,6 @@ def correlated_pairs(rows: object) -> dict[tuple[str, str], float]:
             raise refusal("not_a_pair", "correlation", row, remedy, "An item of correlation")
         if pairs.setdefault((row[0], row[1]), row[2]) is not row[2]:
             raise correlation_error("given_twice", (row[0], row[1]), "is given twice", "keep one")
-    if pairs:
-        correlation_matrix(list(VARIABLES), pairs)
     return pairs
 
 

@@ -45,7 +45,7 @@ def importance_sampling(
     """
     space, samples = space_of(problem), whole_number(samples, "samples")
     if starts is None:
-        starts = _spread(list(space.marginals))
+        starts = starts_all_round(list(space.marginals))
     try:
         rows = np.flatnonzero(np.broadcast_to(where, problem.shape))
     except ValueError:
@@ -62,7 +62,7 @@ def importance_sampling(
     return SamplingResult(beta, pf, converged, (low, high), samples)
 
 
-def _spread(names: list[str]) -> Starts:
+def starts_all_round(names: list[str]) -> Starts:
     """Both ends of every axis, and of some directions between them, 4 standard deviations out."""
     directions = np.vstack([np.eye(len(names)), np.random.default_rng(0).standard_normal((12, len(names)))])
     points = 4 * directions / np.linalg.norm(directions, axis=1, keepdims=True)

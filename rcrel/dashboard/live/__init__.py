@@ -2,6 +2,7 @@
 
 from .pieces import (
     GAP,
+    QUICK_METHODS,
     Hand,
     Later,
     Offer,
@@ -17,6 +18,7 @@ from .pieces import (
 
 __all__ = [
     "GAP",
+    "QUICK_METHODS",
     "Hand",
     "Later",
     "Offer",

@@ -21,7 +21,7 @@ from rcrel.figures import markup, units
 from rcrel.figures.caption import caption
 from rcrel.figures.charts import chart_json
 from rcrel.figures.charts.axes import Axes, key_of
-from rcrel.figures.exhibits import Exhibit, Listing
+from rcrel.figures.exhibits import Exhibit, Listing, Verbatim
 from rcrel.figures.names import field_of
 from rcrel.figures.text import amount, rich, uncapitalised
 from rcrel.figures.wording import PAGE
@@ -62,7 +62,7 @@ class Put(Protocol):
 PLAY_FRAMES = 41
 GAP = "h_minus_d"  # the row that moves d alone
 _MOVES = {"h": "d", GAP: "d"}  # the curve of d is that of either depth
-_QUICK_METHODS = ("form", "fosm")  # under any other a frame is FORM's, and says so
+QUICK_METHODS = ("form", "fosm")  # under any other a frame is FORM's, and says so
 
 
 @contextmanager
@@ -122,8 +122,8 @@ def in_hand(case: Case) -> str:
 
 def notes(texts: Iterable[str], kind: str = "warning") -> str:
     """A box of sentences as a piece, in place of `st.warning` or, with the kind "info", `st.info`. **Bold** works."""
-    lines = "".join(f"<p>{rich(text)}</p>" for text in texts)
-    return lines and f'<div class="rc-note rc-note-{kind}">{emphasised(lines)}</div>'
+    lines = "".join(f"<p>{rich(text) if isinstance(text, Verbatim) else emphasised(rich(text))}</p>" for text in texts)
+    return lines and f'<div class="rc-note rc-note-{kind}">{lines}</div>'
 
 
 def emphasised(html: str) -> str:
@@ -136,7 +136,7 @@ def play_button(name: str) -> None:
 
 
 def _quick(case: Case) -> Case:
-    return case if case.method in _QUICK_METHODS else case.by("form")
+    return case if case.method in QUICK_METHODS else case.by("form")
 
 
 def _play_values(case: Case, name: str) -> tuple[np.ndarray, int]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcrel.figures.exhibits import Histograms
+from rcrel.figures.exhibits import Axis, Histograms
 from rcrel.figures.text import number
 from rcrel_core.numeric import Array
 
@@ -39,7 +39,7 @@ class Side:
     def log_fit(self, x: Array) -> Array:
         """log10 of the fitted density, which stays finite however thin the tail."""
         (mean, std), logarithmic = self._fit, self.fitted == "lognormal"
-        t = np.log(np.maximum(x, 1e-12)) if logarithmic else x
+        t = np.log(np.maximum(x, 1e-300)) if logarithmic else x
         log = -(((t - mean) / std) ** 2) / 2 - np.log(std * np.sqrt(2 * np.pi)) - (t if logarithmic else 0)
         return np.maximum(log / np.log(10), _THINNEST)
 
@@ -66,6 +66,10 @@ class Side:
         return np.array([centres, self.density, 10 ** self.log_fit(centres)])
 
 
+def density_title(across: Axis) -> str:
+    return f"Density (per {across.unit})" if across.unit else "Density"
+
+
 def histograms(exhibit: Histograms) -> dict:
     """Each histogram has the same height unless true densities are asked for: a wide one lies flat beside a narrow one.
 
@@ -76,7 +80,7 @@ def histograms(exhibit: Histograms) -> dict:
         Side(exhibit.names[1], LOAD, "dash", exhibit.load, exhibit.normal_fit),
     ]
     low = min(0, *(side.low for side in sides))
-    high = max(1e-9, *(max(1.1 * side.high, _ROOM * side.median) for side in sides))
+    high = max(-0.1 * low, *(max(1.1 * side.high, _ROOM * side.median) for side in sides)) or 1e-9
     step = round_step((high - low) / 12)
     ends = step * np.array([np.floor(low / step), np.ceil(high / step)])
     peak = max((side.peak for side in sides if not side.is_fixed), default=1.0)
@@ -88,7 +92,7 @@ def histograms(exhibit: Histograms) -> dict:
         *map(_name, sides),
         label("The fits on a log scale, and <b>their overlap</b>", 1, 0.23, COLOURS[1], 13, **lower),
     ]
-    density, keep = f"Density (per {exhibit.x.unit})", {"xaxis": np.array([0, max(side.bulk[1] for side in sides)])}
+    density, keep = density_title(exhibit.x), {"xaxis": np.array([0, max(side.bulk[1] for side in sides)])}
     up = axis("Scaled to peak", range=[0, 1.1], tickvals=[0, 0.5, 1])
     if exhibit.true_densities:
         up, keep["yaxis"] = axis(density, range=np.array([0, 1.25 * peak]), nticks=4), np.array([0, peak])

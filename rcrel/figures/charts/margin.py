@@ -5,7 +5,7 @@ import numpy as np
 from rcrel.figures.exhibits import Margin
 from rcrel.figures.text import fixed, number
 
-from .densities import Side
+from .densities import Side, density_title
 from .style import COLOURS, FAILURE, INK, axis, label, layout, round_step, translucent
 
 _ALIKE = 0.1  # in β
@@ -15,7 +15,7 @@ _MOST_TICKS = 12
 def margin(exhibit: Margin) -> dict:
     side = Side("Margin R − S", COLOURS[3], "solid", exhibit.samples, normal_only=True)
     mean, std = exhibit.moments or (side.mean, side.std)
-    high = max(side.high, 1.7 * mean, 0.25 * abs(side.low), 1e-9)
+    high = max(side.high, 1.7 * mean, 0.25 * abs(side.low)) or 1e-9
     low = min(side.low, -0.25 * high)
     step = round_step((high - low) / 12)
     ends = step * np.array([np.floor(low / step), np.ceil(high / step)])
@@ -33,7 +33,7 @@ def margin(exhibit: Margin) -> dict:
         label("<br>".join(_reading(exhibit, mean, std)), 0, 1, INK, 14, **top),
         label("<b>Fails</b>", 0, 0.99, FAILURE, 14, yref="paper", xanchor="right", yanchor="top"),
     ]
-    density = f"Density (per {exhibit.x.unit})"
+    density = density_title(exhibit.x)
     figure = layout(
         xaxis=axis(exhibit.x, range=ends, automargin=False),
         yaxis=axis(density, range=np.array([0, 1.45 * peak]), nticks=5),

@@ -1,6 +1,8 @@
 """β against the beam's inputs, to be read from the back of a room: no legend, and a label at the end of each curve."""
 
 from collections.abc import Mapping
+from itertools import cycle
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,6 +34,19 @@ _OF_SCATTER = "#d9822b"
 _GHOSTLY = ("solid", "14px,5px", "5px,5px", "22px,5px,5px,5px")
 
 
+class _Look(NamedTuple):
+    label: str
+    symbol: str
+    colour: str
+
+
+def _looks(exhibit: Sensitivity) -> dict[str, _Look]:
+    if exhibit.of_a_beam:
+        return {name: _Look(field_of(name).label, field_of(name).symbol, _colour(name)) for name in exhibit.curves}
+    colours = cycle(dict.fromkeys(INPUT_COLOURS.values()))
+    return {name: _Look(name, name, next(colours)) for name in exhibit.curves}
+
+
 def spread(betas: Array) -> float:
     known = betas[np.isfinite(betas)]
     return float(np.ptp(known)) if known.size else 0.0
@@ -58,7 +73,7 @@ def coincident(curves: Mapping[str, Array]) -> list[list[str]]:
 
 def sensitivity(exhibit: Sensitivity) -> dict:
     x, curves, hand = exhibit.percents, exhibit.curves, exhibit.hand
-    groups = coincident(curves)
+    groups, looks = coincident(curves), _looks(exhibit)
     spreads = [max(spread(curves[name]) for name in group) for group in groups]
     data: list[dict] = []
     ends = []
@@ -69,23 +84,23 @@ def sensitivity(exhibit: Sensitivity) -> dict:
         for turn, name in enumerate(group):
             width = 7 if name == hand else 1.5 if not strong else 2.5 if hand else 4
             dash = _IN_TURN[min(turn, len(_IN_TURN) - 1)]
-            line = {"color": _colour(name), "width": width, "dash": dash}
-            traces.append(_curve(field_of(name).symbol, x, curves[name], line) | {"opacity": 1 if strong else 0.5})
+            line = {"color": looks[name].colour, "width": width, "dash": dash}
+            traces.append(_curve(looks[name].symbol, x, curves[name], line) | {"opacity": 1 if strong else 0.5})
         data = [*data, *traces] if hand in group else [*traces, *data]
-        ends += _end(curves[group[0]], *_named(group, hand, strong), size=16 if strong else 14)
-    series = [Series(field_of(name).symbol, x, curves[name]) for group in groups for name in group]
+        ends += _end(curves[group[0]], *_named(group, looks, hand, strong), size=16 if strong else 14)
+    series = [Series(looks[name].symbol, x, curves[name]) for group in groups for name in group]
     for index, ghost in enumerate(exhibit.ghosts):
         data.insert(0, _ghost(ghost, index))
         ends += _ghost_end(ghost)
         series.append(ghost)
-    now = Series("This beam", np.zeros(1), series[0].y[[len(x) // 2]])
+    now = Series("This beam" if exhibit.of_a_beam else "This problem", np.zeros(1), series[0].y[[len(x) // 2]])
     series.append(now)
     ticks = np.linspace(x[0], x[-1], 5)
     marks = [f"{tick:+g}".replace("-", "−") if tick else "0" for tick in ticks]
     across = axis(_CHANGE, range=x[[0, -1]], tickvals=ticks, ticktext=marks)
     chart = _framed(data, ends, now, across, {f"Target {exhibit.target:.3g}": exhibit.target}, exhibit.sampled)
     if hand:
-        chart["figure"]["layout"]["annotations"] += _real_values(exhibit, ticks)
+        chart["figure"]["layout"]["annotations"] += _real_values(exhibit, ticks, looks[hand].colour)
     table = {
         "Series": [rich(each.name) for each in series for _ in each.x],
         _CHANGE: np.concatenate([each.x for each in series]),
@@ -139,18 +154,18 @@ def _ghost_end(series: Series) -> list[dict]:
     return _end(series.y, rich(long) + aside, rich(short) + aside)
 
 
-def _named(group: list[str], hand: str, strong: bool) -> tuple[str, str]:
+def _named(group: list[str], looks: Mapping[str, _Look], hand: str, strong: bool) -> tuple[str, str]:
     """A group's label in words, and in symbols for a narrow chart."""
 
     def styled(name: str, text: str) -> str:
         html = f"<b>{rich(text)}</b>" if name == hand or (strong and not hand) else rich(text)
-        return f'<span style="color:{_colour(name)}">{html}</span>'
+        return f'<span style="color:{looks[name].colour}">{html}</span>'
 
-    symbols = [styled(name, field_of(name).symbol) for name in group]
+    symbols = [styled(name, looks[name].symbol) for name in group]
     abreast = 3 if strong else 4
     rows = [", ".join(symbols[start : start + abreast]) for start in range(0, len(symbols), abreast)]
     if len(group) == 1 or (strong and len(group) <= 3):
-        return "<br>".join(styled(name, field_of(name).label) for name in group), "<br>".join(rows)
+        return "<br>".join(styled(name, looks[name].label) for name in group), "<br>".join(rows)
     return "<br>".join(rows), "<br>".join(rows)
 
 
@@ -160,9 +175,9 @@ def _end(betas: Array, text: str, short: str = "", size: int = 14) -> list[dict]
     return [{"y": float(known[-1]), "text": text, "short": short or text, "size": size}] if known.size else []
 
 
-def _real_values(exhibit: Sensitivity, ticks: Array) -> list[dict]:
+def _real_values(exhibit: Sensitivity, ticks: Array, colour: str) -> list[dict]:
     """A second scale, above the chart, for the input in hand."""
-    colour, above = _colour(exhibit.hand), {"yref": "paper", "yanchor": "bottom", "yshift": 5}
+    above = {"yref": "paper", "yanchor": "bottom", "yshift": 5}
     values = [number(exhibit.hand_value * (1 + tick / 100), 3 + (exhibit.hand_value >= 800)) for tick in ticks]
     scale = [
         label(value if tick else f"<b>{value}</b>", tick, 1, colour, 14 if tick else 18, **above)
@@ -190,7 +205,7 @@ def _framed(
         data = [*data, now_marker("By sampling", [x], [sampled]) | {"marker": marker}]
         notes.append(label(f"<b>Sampling: {fixed(sampled)}</b>", x, sampled, name="marker"))
     if not np.isfinite(beta):
-        notes.append(label("The method gave no result for this beam.", 0.5, 0.9, xref="paper", yref="paper"))
+        notes.append(label(f"The method gave no result for {now.name.lower()}.", 0.5, 0.9, xref="paper", yref="paper"))
     elif not np.isfinite(sampled):
         notes.append(label(f"<b>{fixed(beta)}</b>", x, beta, INK, 20, name="marker"))
     figure = layout(

@@ -107,10 +107,12 @@ def slider(
     """
     shown = units.unit(unit, symbol)
     (low, high, step), held = units.slider(span, shown), min(max(shown.shown(value), -_LONGEST_TRACK), _LONGEST_TRACK)
-    low -= step * max(math.ceil((low - held) / step - 1e-9), 0)
-    high += step * max(math.ceil((held - high) / step - 1e-9), 0)
+    if not low <= shown.shown(value) <= high:
+        low -= step * max(math.ceil((low - held) / step - 1e-9), 0)
+        high += step * max(math.ceil((held - high) / step - 1e-9), 0)
     typed = limits and [round(shown.shown(limit), 9) for limit in limits]
-    track = {"min": round(low, 9), "max": round(high, 9), "step": step, "size": shown.size, "limits": typed}
+    places = max(9, 3 - math.floor(math.log10(step)))
+    track = {"min": round(low, places), "max": round(high, places), "step": step, "size": shown.size, "limits": typed}
     words = {"html": f"{rich(label)} <i>{rich(symbol)}</i>", "unit": shown.name, "help": help}
     moves = {"carries": carries, "unset": unset, "path": path, "implies": implies, "letters": bool(shorthand)}
 

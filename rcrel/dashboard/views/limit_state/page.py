@@ -1,6 +1,7 @@
 """The layout that the flexure, shear and deflection pages share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import TypeVar
 
 import streamlit as st
 
@@ -24,6 +25,7 @@ from rcrel_core.model.case import Case
 from . import details, methods, statistics
 from .curves import chosen_curves
 
+_Subject = TypeVar("_Subject")
 DETAILS = {
     "Design for the target": details.design_for,
     "What matters most": details.influence,
@@ -48,15 +50,15 @@ def limit_state_page(state: str) -> None:
     if session.fault():
         raise display.EndOfPage
     if analysis:
-        _look_closer(analysis)
+        look_closer(DETAILS, analysis)
 
 
-def _look_closer(analysis: Analysis) -> None:
-    view = pills("Look closer", list(DETAILS), "detail")
+def look_closer(views: Mapping[str, Callable[[_Subject], None]], subject: _Subject) -> None:
+    view = pills("Look closer", list(views), "detail")
     is_new, st.session_state.last_detail = view != st.session_state.get("last_detail"), view
     if view:
         with st.container(border=True, key="detail-view"):
-            DETAILS[view](analysis)
+            views[view](subject)
         if is_new:  # it opens below the first screen, where the click would seem to do nothing
             st.html(f"<script>/* {view} */ {_REVEAL}</script>", unsafe_allow_javascript=True)
 

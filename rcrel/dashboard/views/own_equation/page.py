@@ -1,0 +1,215 @@
+"""Own equation: two formulas, and the beam pages' results for them."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from rcrel.dashboard import live
+from rcrel.dashboard.inputs.panel import panel, text
+from rcrel.dashboard.inputs.widgets import choice, file_input
+from rcrel.dashboard.live.solver_lock import taking_turns
+from rcrel.dashboard.shell import address, display
+from rcrel.dashboard.views.limit_state import methods
+from rcrel.dashboard.views.limit_state.page import look_closer
+from rcrel.equation.document import document_text, read_document
+from rcrel.equation.equation import equation_of
+from rcrel.equation.formulas import SIDES, formulas_of
+from rcrel.equation.parser import FUNCTIONS
+from rcrel.equation.script import script_of
+from rcrel.equation.solution import Solution
+from rcrel.equation.variables import label_of
+from rcrel.figures import markup, own_equation, two_sides, units
+from rcrel.figures.exhibits import Exhibit, Verbatim
+from rcrel.figures.text import listed, literal, rich, slug
+from rcrel_core.errors import InputError
+from rcrel_core.model.case import LONGEST_NAME
+
+from . import held, inputs
+from .examples import EXAMPLES
+
+_LABELS = dict(zip(SIDES, ("Resistance R", "Load effect S"), strict=True))
+_HELP = literal(
+    "Use + - * / ^ and brackets, or paste from MATLAB or Excel. Earlier lines may name a step, as in a = As*fy/b; "
+    f"the last line is the value. Ctrl+Enter takes it. The functions are {', '.join(FUNCTIONS)}."
+)
+
+
+def own_equation_page() -> None:
+    units.choose("metric")  # the user's units are their own, and are never converted
+    held.follow_the_address()
+    inputs.draw()
+    with taking_turns():
+        title = st.container(horizontal=True, vertical_alignment="center")
+        _formulas()
+        solution = _solution()
+        with title:
+            _title_row(solution)
+        if solution:
+            _results(solution)
+    if solution and not solution.obstacle:
+        look_closer(_DETAILS, solution)
+
+
+def _formulas() -> None:
+    document = held.document()
+    try:
+        formulas = formulas_of(*(document[side] for side in SIDES))
+    except InputError:
+        formulas = None
+    for side, column in zip(SIDES, st.columns(2, gap="medium"), strict=True):
+        key = f"formula-{side}"
+        st.session_state.setdefault(key, document[side])
+        column.text_area(_LABELS[side], key=key, height="content", help=_HELP, on_change=held.set_formula, args=(side,))
+        if formulas:  # st.html would remove its MathML
+            column.markdown(own_equation.typeset(formulas, side), unsafe_allow_html=True)
+
+
+def _solution() -> Solution | None:
+    document = held.document()
+    try:
+        return Solution(equation_of(document), document["method"])
+    except InputError as error:
+        if error.kind == "missing" and error.field == "variables":
+            missing = [
+                label_of(*key.rsplit(".", 1)) for key, value in inputs.values_of(document).items() if value is None
+            ]
+            st.info(
+                literal(
+                    f"In the panel, give a value for {listed(missing)}. Choose a distribution for each that is random."
+                )
+            )
+        else:
+            st.error(literal(f"No result until this is mended. {error}"))
+    return None
+
+
+def _title_row(solution: Solution | None) -> None:
+    def open_example() -> None:
+        held.open_problem(EXAMPLES[st.session_state.example])
+        st.session_state.example = None
+
+    st.title("Own equation", width="content")
+    with st.container(key="problem-name"):
+        st.html(f"<span>{rich(Verbatim(held.document()['name']))}</span>")
+    if before := held.before():
+        st.button(
+            "Undo",
+            on_click=held.open_problem,
+            args=(before,),
+            type="tertiary",
+            icon=":material/undo:",
+            help="Go back to the problem that was here before.",
+        )
+    options: dict[str, Any] = {"placeholder": "Start from an example", "label_visibility": "collapsed", "width": 220}
+    st.selectbox("Start from an example", EXAMPLES, None, key="example", on_change=open_example, **options)
+    menu = st.popover("Share, save, load", key="open-share", on_change="rerun")
+    if menu.open:
+        with menu:
+            _menu(solution)
+
+
+def _menu(solution: Solution | None) -> None:
+    document = held.document()
+    panel(
+        "equation-name",
+        [text("name", "Name", document["name"], lambda name: held.update(name=name), longest=LONGEST_NAME)],
+    )
+    stem = slug(f"problem {document['name']}")
+    script = script_of(solution.equation, solution.sampler) if solution and not solution.obstacle else ""
+    with st.container(horizontal=True):
+        st.download_button(
+            "Save problem file", document_text(document), f"{stem}.json", "application/json", on_click="ignore"
+        )
+        st.download_button(
+            "Python script",
+            script,
+            f"{stem.replace('-', '_')}.py",
+            "text/x-python",
+            on_click="ignore",
+            disabled=not script,
+        )
+    st.caption("The address bar always holds this link to the problem:")
+    st.code(f"{st.context.url or ''}?{address.query() or ''}", language=None, width=420)
+    file_input("Load a problem file", "problem-file", _load)
+
+
+def _load(upload: Any) -> None:
+    try:
+        if upload:
+            held.open_problem(read_document(upload.getvalue()))
+    except InputError as error:
+        st.session_state.problem = f"{upload.name} was not opened, and the problem is unchanged. {error}"
+
+
+def _results(solution: Solution) -> None:
+    document, results = held.document(), st.container(key="results")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        curves = _chosen_curves(solution)
+        sides = choice("Histograms", two_sides.VIEWS, "histograms", width=215)
+    values, last_hand = inputs.values_of(document), st.session_state.get("equation-hand", "")
+
+    def pieces(**moved: float) -> live.Pieces:
+        changed = [key for key in values if moved[key] != values[key]]
+        quick = solution.method if solution.method in live.QUICK_METHODS else "form"
+        found = Solution(equation_of(inputs.with_values(document, moved)), quick) if changed else solution
+        hand = next(iter(changed), last_hand).partition(".")[0]
+        charts: live.Pieces = {
+            "histograms": lambda: own_equation.histograms(found, sides),
+            "sensitivity": lambda: curves(found, hand),
+        }
+        return {
+            "cards": markup.cards(own_equation.cards(found)),
+            **(dict.fromkeys(charts, live.Later.AT_REST) if found.obstacle else charts),
+            "warnings": live.notes(Verbatim(each) for each in found.findings),
+            "variables": lambda: own_equation.variables(found),
+        }
+
+    with live.slider_view(
+        pieces, inputs.sliders(document), inputs.GROUP, values, own_equation.caption(solution)
+    ) as put:
+        with results:
+            put("cards")
+            if not solution.obstacle:
+                for name, column in zip(("sensitivity", "histograms"), st.columns(2, gap="medium"), strict=True):
+                    with column:
+                        put(name, fit=True)
+            put("warnings")
+        put("variables")
+
+
+def _chosen_curves(solution: Solution) -> Callable[[Solution, str], Exhibit]:
+    """Draws the controls, and returns what makes the chart."""
+    parameters = {".".join(each): each for each in solution.equation.parameters}
+    names = {key: label_of(*each) for key, each in parameters.items()}
+    every = {"": "Every variable"} if own_equation.movable(solution.equation) else {}
+    first = choice("Curves", every | names, "curve-own", width=200)
+    if not first:
+        reach = choice("Change", {value: f"± {value} %" for value in (20, 5, 10, 30, 50)}, "reach", width=120)
+        return lambda found, hand: own_equation.every_input(found, reach, hand)
+    second = choice(
+        "One curve for each",
+        {"": "None"} | {key: label for key, label in names.items() if key != first},
+        "family-own",
+        width=200,
+    )
+    along, family = parameters[first], parameters.get(second)
+    values, members = inputs.along(*along), inputs.about(*family) if family else np.empty(0)
+    return lambda found, hand: own_equation.one_input(found, along, values, family, members)
+
+
+def _design_point(solution: Solution) -> None:
+    if solution.form.converged:
+        exhibits = [each(solution) for each in (own_equation.plane, own_equation.shares, own_equation.lines)]
+        display.show_all(exhibits, "design-point", own_equation.caption(solution))
+    else:
+        st.info("FORM found no design point, so there is nothing to show here.")
+
+
+def _all_methods(solution: Solution) -> None:
+    run = methods.long_run(solution.equation.problem, solution.equation.document)
+    methods.show(own_equation.SUBJECT, lambda method, _: solution.solve(method), run, own_equation.caption(solution))
+
+
+_DETAILS = {"Design point": _design_point, "All methods": _all_methods}

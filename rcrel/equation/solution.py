@@ -1,0 +1,169 @@
+"""An equation solved by its method, and checked by sampling that owes nothing to that method."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from rcrel_core import reliability
+from rcrel_core.assessment.analysis import standing_of
+from rcrel_core.assessment.findings import beyond_data, method_findings, samples_unused
+from rcrel_core.assessment.mode import CHECK_SAMPLES, believed_beta, contradicts
+from rcrel_core.caching import cached_property
+from rcrel_core.errors import InputError
+from rcrel_core.explore.sweeps import CURVE_SAMPLES, curve_method
+from rcrel_core.messages import Finding
+from rcrel_core.model.case import METHODS
+from rcrel_core.numeric import Array, Real
+from rcrel_core.reliability import FormResult, Result, SamplingResult
+from rcrel_core.reliability.importance import starts_all_round
+
+from .equation import Equation, Parameter
+from .undefined import chance_of_nan, culprit
+
+_COUNTED, _ENOUGH = 20_000, 10  # samples of Monte Carlo in the check, and how many on each side make a count
+_AT_A_LEVEL = 2000  # samples of subset simulation in the check
+_MATTERS, _WORTH_A_WORD = 1e-2, 1e-4  # the chance of no value, over that of failure
+_NO_RESULT = Result(np.nan, np.nan, False)
+_MEND = "a root, a logarithm or a power needs a positive value, so use a lognormal variable or max(x, 0)"
+
+
+@dataclass(frozen=True)
+class Solution:
+    """Everything is computed when first asked for."""
+
+    equation: Equation
+    method: str
+    samples: int | None = None  # by default, as in Python
+
+    @cached_property
+    def form(self) -> FormResult:
+        return reliability.form(self.equation.problem)
+
+    @cached_property
+    def _every_way(self) -> FormResult:
+        """With the design point of each way to fail."""
+        return reliability.form(self.equation.problem, starts=starts_all_round(list(self.equation.random)))
+
+    def solve(self, method: str, samples: int | None = None) -> Result:
+        if method == "form":
+            return self.form
+        options = {"samples": samples} if samples and METHODS[method].samples else {}
+        return getattr(reliability, method)(self.equation.problem, **options)
+
+    @cached_property
+    def result(self) -> Result:
+        """By its own method, unless no β would mean anything."""
+        return _NO_RESULT if self.obstacle else self.solve(self.method, self.samples)
+
+    @cached_property
+    def _check(self) -> tuple[str, SamplingResult]:
+        """Importance sampling misses a way to fail that no search finds, and the other two need no search."""
+        problem = self.equation.problem
+        weighted = reliability.importance_sampling(problem, samples=CHECK_SAMPLES, seed=1, around=self._every_way)
+        count = reliability.monte_carlo(problem, samples=_COUNTED, seed=1)
+        if _COUNTED * min(count.pf, 1 - count.pf) >= _ENOUGH and (
+            not weighted.converged or contradicts(count, weighted)
+        ):
+            return "Monte Carlo", count
+        if weighted.converged:
+            return "importance sampling", weighted
+        return "subset simulation", reliability.subset_simulation(problem, samples=_AT_A_LEVEL, seed=1)
+
+    @property
+    def sampler(self) -> str:
+        return self._check[0]
+
+    @property
+    def confirmation(self) -> SamplingResult:
+        return self._check[1]
+
+    @cached_property
+    def disputed(self) -> bool:
+        return not self.obstacle and bool(contradicts(self.confirmation, self.result))
+
+    @cached_property
+    def believed(self) -> float:
+        """The β to act on: sampling's where it contradicts the method."""
+        return np.nan if self.obstacle else float(believed_beta(self.result, self.confirmation))
+
+    @property
+    def target(self) -> float:
+        return self.equation.document["target"]
+
+    @property
+    def standing(self) -> str:
+        return str(standing_of(self.result, self.believed, self.target))
+
+    @cached_property
+    def obstacle(self) -> Finding | None:
+        """Why there can be no β by any method."""
+        equation, means = self.equation, self.equation.means
+        if not np.isfinite(np.array(equation.formulas(**means))).all():
+            text, remedy = (
+                "{culprit}, so there is no β",
+                "look for a division by 0, a root of a negative value, or a huge power",
+            )
+            details = {"culprit": culprit(equation, means, or_infinite=True)}
+            return Finding("not_a_number", text, details, remedy, leaves_open=True)
+        if not equation.random:
+            text, remedy = "Nothing is random, so there is no β", "give a variable a distribution and some scatter"
+            return Finding("nothing_random", text, remedy=remedy, leaves_open=True)
+        if self._share_undefined > _MATTERS:
+            return self._undefined(
+                "not_a_number", "{culprit}. That has a chance of about {chance:.1g}, so there is no β"
+            )
+        if not self.confirmation.converged:
+            return _one_sided(self.confirmation)
+        return None
+
+    @cached_property
+    def _nan(self) -> tuple[float, Mapping[str, Real]]:
+        return chance_of_nan(self.equation.problem, self.form)
+
+    @property
+    def _share_undefined(self) -> float:
+        return self._nan[0] and self._nan[0] / float(np.fmax(self.confirmation.pf, 1e-300))
+
+    def _undefined(self, kind: str, text: str) -> Finding:
+        details = {"culprit": culprit(self.equation, self._nan[1])}
+        return Finding(kind, text, {**details, "chance": self._nan[0]}, _MEND, leaves_open=kind == "not_a_number")
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        found = [self.obstacle] if self.obstacle else self._on_the_result()
+        return (*(each for each in found if each.where), *self.equation.findings)
+
+    def _on_the_result(self) -> Iterator[Finding]:
+        yield from method_findings(self)
+        yield beyond_data(self.believed)
+        if self._share_undefined > _WORTH_A_WORD:
+            yield self._undefined(
+                "seldom_a_number", "{culprit}. That has a chance of about {chance:.1g}, too small to move β"
+            )
+        yield from samples_unused(self.method, self.samples)
+
+    def beta_over(self, changes: Mapping[Parameter, Real]) -> Array:
+        """For every combination that `changes` broadcast to, unchecked; NaN where there is no result."""
+        shape, method = np.broadcast_shapes(*map(np.shape, changes.values())), curve_method(self.method)
+        try:
+            problem, possible = self.equation.varied(changes)
+        except InputError:  # a correlation that some of them cannot have
+            return np.full(shape, np.nan)
+        if method == "importance_sampling":
+            around = reliability.form(problem, near=self._every_way)
+            result: Result = reliability.importance_sampling(problem, samples=CURVE_SAMPLES, starts=(), around=around)
+        else:
+            result = getattr(reliability, method)(problem)
+        return np.where(possible & np.isfinite(result.beta), result.beta, np.nan)
+
+
+def _one_sided(check: SamplingResult) -> Finding:
+    if check.pf_interval[0] > 0.5:
+        text, remedy = (
+            "No values were found at which R reaches S, so it always fails",
+            "check the units, and which side is which",
+        )
+        return Finding("no_safe_region", text + " and there is no β", remedy=remedy, leaves_open=True)
+    text = "No failure region was found: R stayed at or above S wherever the search went, so there is no β"
+    return Finding("no_failure_region", text, remedy="check the units, and which side is which", leaves_open=True)
