@@ -176,7 +176,8 @@ class _Parser:
                 raise self.error(self.next, "Both , and ; part these values", "use one, and a point for decimals")
             self.take()
             parts.append(self.expression())
-        if self.next.kind in ("end", ";", *CLOSING.replace(closing, "")):
+        on_a_later_line = "\n" in self.source.text[self.tokens[self.index - 1].at : self.next.at]
+        if self.next.kind != closing and (self.next.kind in ("end", ";", *CLOSING) or on_a_later_line):
             raise self.error(opening, "This bracket is not closed", "add its {closing}", closing=closing)
         if self.next.kind != closing:
             raise self.unexpected()

@@ -1,5 +1,6 @@
 """An equation solved by its method, and checked by sampling that owes nothing to that method."""
 
+import time
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
@@ -12,10 +13,10 @@ from rcrel_core.assessment.mode import CHECK_SAMPLES, believed_beta, contradicts
 from rcrel_core.caching import cached_property
 from rcrel_core.errors import InputError
 from rcrel_core.explore.sweeps import CURVE_SAMPLES, curve_method
-from rcrel_core.messages import Finding
+from rcrel_core.messages import Finding, Message
 from rcrel_core.model.case import METHODS
 from rcrel_core.numeric import Array, Real
-from rcrel_core.reliability import FormResult, Result, SamplingResult
+from rcrel_core.reliability import FormResult, Problem, Result, SamplingResult
 from rcrel_core.reliability.importance import starts_all_round
 
 from .equation import Equation, Parameter
@@ -24,6 +25,7 @@ from .undefined import chance_of_nan, culprit
 _COUNTED, _ENOUGH = 20_000, 10  # samples of Monte Carlo in the check, and how many on each side make a count
 _AT_A_LEVEL = 2000  # samples of subset simulation in the check
 _MATTERS, _WORTH_A_WORD = 1e-2, 1e-4  # the chance of no value, over that of failure
+_PATIENCE = 5.0  # seconds for the curves of one chart, on a server that others share
 _NO_RESULT = Result(np.nan, np.nan, False)
 _MEND = "a root, a logarithm or a power needs a positive value, so use a lognormal variable or max(x, 0)"
 
@@ -150,12 +152,26 @@ class Solution:
             problem, possible = self.equation.varied(changes)
         except InputError:  # a correlation that some of them cannot have
             return np.full(shape, np.nan)
+        problem = _within(_PATIENCE, problem)
         if method == "importance_sampling":
             around = reliability.form(problem, near=self._every_way)
             result: Result = reliability.importance_sampling(problem, samples=CURVE_SAMPLES, starts=(), around=around)
         else:
             result = getattr(reliability, method)(problem)
         return np.where(possible & np.isfinite(result.beta), result.beta, np.nan)
+
+
+def _within(seconds: float, problem: Problem) -> Problem:
+    """The same problem, which is refused once it has taken so long."""
+    deadline = time.monotonic() + seconds
+
+    def limit_state(**values: Real) -> tuple[Real, Real]:
+        if time.monotonic() > deadline:
+            text, remedy = "These curves take more than {seconds:g} s", "choose fewer of them, or FORM or FOSM"
+            raise InputError(Message("too_slow", text, {"seconds": seconds}, remedy))
+        return problem.limit_state(**values)
+
+    return Problem(problem.variables, limit_state, problem.correlation)
 
 
 def _one_sided(check: SamplingResult) -> Finding:

@@ -36,6 +36,8 @@ def chart_json(exhibit: Exhibit, context: str, axes: Axes | None = None, **optio
     exhibit = converted(exhibit)
     chart = _BUILDERS[type(exhibit)](exhibit)
     chart = chart if axes is None else with_axes(chart, exhibit, axes)
+    if "table" in chart:  # the export reads its headings as HTML, like its cells
+        chart["table"] = {rich(Verbatim(heading)): column for heading, column in chart["table"].items()}
     context = " ".join(filter(None, [getattr(exhibit, "note", "").replace("_", ""), context]))
     chart |= {"title": rich(exhibit.title), "context": rich(Verbatim(context)), "name": f"rcrel-{slug(exhibit.title)}"}
     return json.dumps(chart | options, default=_listed, allow_nan=False, ensure_ascii=False, separators=(",", ":"))

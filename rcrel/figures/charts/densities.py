@@ -11,6 +11,7 @@ from .style import COLOURS, LOAD, RESISTANCE, axis, label, layout, round_step, t
 _BINS = 30  # about so many across each side's own spread
 _ROOM = 1.75  # the axis runs to this many times the larger median, for the histograms to slide into during a drag
 _THINNEST = -60  # log10 of the least density drawn
+_LARGEST = 1e150  # sample whose square can be taken
 _BELOW = {"yaxis": "y2", "hoverinfo": "skip"}
 
 
@@ -19,7 +20,8 @@ class Side:
 
     def __init__(self, name: str, colour: str, dash: str, samples: Array, normal_only: bool):
         self.name, self.colour, self.line = name, colour, {"color": colour, "width": 3, "dash": dash}
-        known = np.sort(samples[np.isfinite(samples)]) if np.isfinite(samples).any() else np.zeros(1)
+        usable = np.abs(samples) < _LARGEST
+        known = np.sort(samples[usable]) if usable.any() else np.zeros(1)
         self.low, self.median, self.high = (float(known[int(share * len(known))]) for share in (0.001, 0.5, 0.997))
         self.bulk = [float(known[int(share * len(known))]) for share in (0.02, 0.98)]  # what a drag keeps in sight
         self.mean, self.std = float(known.mean()), float(known.std())

@@ -174,7 +174,10 @@ def _results(solution: Solution) -> None:
             if not solution.obstacle:
                 for name, column in zip(("sensitivity", "histograms"), st.columns(2, gap="medium"), strict=True):
                     with column:
-                        put(name, fit=True)
+                        try:
+                            put(name, fit=True)
+                        except InputError as error:
+                            st.info(literal(str(error)))
             put("warnings")
         put("variables")
 
