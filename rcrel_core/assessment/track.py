@@ -15,20 +15,19 @@ from ..reliability import FormResult
 from .limit_state import RandomState
 from .searches import Searches
 
-_AHEAD = 48  # notches
-_FASTEST = 24  # notches a frame: a faster hand would leave a batch before it had paid
+_AHEAD, _MOST_SECTIONS = 48, 320  # notches in a batch, and sections in all its beams: more would be felt as a pause
 _MOST_KEPT = 16  # batches
 
 
 class _Stretch(NamedTuple):
+    start: Case
     moving: dict[str, Array]  # the inputs that the slider moves, at each position
-    rest: dict[str, object]  # all else in the case
     results: dict[str, FormResult]  # by section
 
     def at(self, case: Case, values: dict[str, float]) -> dict[str, FormResult]:
         same = [np.abs(values.get(name, np.nan) / along - 1) < 1e-9 for name, along in self.moving.items()]
         positions = np.flatnonzero(np.all(same, axis=0))
-        if not (positions.size and self.rest == _apart_from(case, self.moving)):
+        if not (positions.size and _apart_from(self.start, self.moving) == _apart_from(case, self.moving)):
             return {}
         return {name: _entry(each, positions[0]) for name, each in self.results.items()}
 
@@ -40,29 +39,37 @@ class Track:
         self.state, self._last = state, dict[str, float]()
         self._stretches: deque[_Stretch] = deque(maxlen=_MOST_KEPT)
 
-    def follow(self, case: Case, notch: float) -> dict[str, FormResult]:
-        """The results of this very case by section, or none. `notch` is the slider's step."""
+    @property
+    def laid_from(self) -> Case | None:
+        """The frame that solved the last batch."""
+        return self._stretches[0].start if self._stretches else None
+
+    def follow(self, case: Case, notch: float, sections: int) -> dict[str, FormResult]:
+        """This very case's results by section, or none. `notch` is the slider's step; with 0, no batch is solved."""
         values = {name: value for name, value in given(case.beam).items() if name in NUMBERS}
         last, self._last = self._last, values
         for stretch in self._stretches:
             if results := stretch.at(case, values):
                 return results
-        if not (moving := _positions_ahead(case, last, notch)):
+        if not (notch and (moving := _positions_ahead(case, last, notch, min(_AHEAD, _MOST_SECTIONS // sections)))):
             return {}
         batch = replace(case, beam=beam_from(given(case.beam) | moving))
         searches = Searches(batch, self.state, self.state.as_built(batch.beam, batch.design_code))
-        self._stretches.appendleft(_Stretch(moving, _apart_from(case, moving), searches.results))
+        self._stretches.appendleft(_Stretch(case, moving, searches.results))
         return self._stretches[0].at(case, values)
 
 
-def _positions_ahead(case: Case, last: dict[str, float], notch: float) -> dict[str, Array]:
-    """Empty unless the beam has moved by a few whole notches from its `last` values."""
+def _positions_ahead(case: Case, last: dict[str, float], notch: float, count: int) -> dict[str, Array]:
+    """Empty unless the beam has moved by a few whole notches from its `last` values.
+
+    A faster hand would leave a batch before it had paid.
+    """
     values = given(case.beam)
     moves = {name: values[name] - before for name, before in last.items() if values.get(name, before) != before}
     counts = {round(abs(move) / notch, 4) for move in moves.values()}
-    if len(counts) != 1 or counts.pop() not in range(1, _FASTEST + 1):
+    if len(counts) != 1 or counts.pop() not in range(1, count // 2 + 1):
         return {}
-    moving = {name: values[name] + np.sign(move) * notch * np.arange(_AHEAD + 1) for name, move in moves.items()}
+    moving = {name: values[name] + np.sign(move) * notch * np.arange(count + 1) for name, move in moves.items()}
     # With none of a load or of a steel, a beam has other variables than its neighbours.
     possible = np.all([np.abs(along) > notch / 2 for along in moving.values()], axis=0)
     for fault in faults(values | moving):

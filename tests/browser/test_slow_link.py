@@ -130,3 +130,21 @@ def test_an_old_edit_does_not_spoil_a_loaded_file(page, url, link, fixtures):
     link.unanswered(page.get_by_text("Flanged (T or L)").click, lambda: enter(page, "Imposed load", 7, wait=False))
     assert [box(page, name).input_value() for name in ("Width", "Span", "Imposed load")] == ["333", "6.2", "7"]
     expect(box(page, "Flange width")).to_have_count(0)
+
+
+def test_results_far_behind_the_hand_are_faded_until_they_catch_up(page, url):
+    held = []
+    page.route_web_socket(
+        "**/frames", lambda socket: socket.connect_to_server().on_message(lambda frame: held.append((socket, frame)))
+    )
+    go(page, f"{url}/flexure")
+    drag(page, "Tension steel", 30, release=False, steps=1)
+    cards = page.locator("[data-slot=cards]")
+    expect(cards).to_have_css("opacity", "0.35")
+    deadline = time.monotonic() + 60
+    while page.locator(".rc-late").count() and time.monotonic() < deadline:
+        for socket, frame in (held.pop(0) for _ in range(len(held))):
+            socket.send(frame)
+        page.wait_for_timeout(20)
+    assert page.locator(".rc-late").count() == 0
+    assert headline(page) != "β = 4.76"

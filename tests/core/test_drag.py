@@ -7,7 +7,7 @@ import pytest
 
 from rcrel import Case, assess_case, form
 from rcrel.examples import EXAMPLES
-from rcrel_core.assessment.analysis import Analysis
+from rcrel_core.assessment.analysis import Analysis, analyses_of
 from rcrel_core.assessment.drag import Drag
 from rcrel_core.assessment.states import RANDOM, STATES
 from rcrel_core.explore.comparison import under_each_code
@@ -81,6 +81,12 @@ def test_a_position_solved_ahead_of_the_hand_is_the_beams_own_result(name, lever
             assert frame.result.beta == pytest.approx(alone.result.beta, abs=0.005)
             assert frame.form.alpha == pytest.approx(alone.form.alpha, abs=0.02)
             assert (frame.standing, frame.section_name) == (alone.standing, alone.section_name)
+
+
+def test_a_frame_solves_one_batch_at_most():
+    drag = Drag(notch=0.5)
+    frames = [analyses_of(moved(OFFICE, qk=qk), RANDOM, drag) for qk in (12, 13, 14, 15)]
+    assert [sum(bool(each.mode.searches.known) for each in frame.values()) for frame in frames] == [0, 1, 2, 3]
 
 
 def test_a_position_of_another_case_is_not_taken_from_the_track():

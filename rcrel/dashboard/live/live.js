@@ -2,7 +2,8 @@
 // until a run arrives that holds every edit made so far.
 import { restorePage, showFrame, togglePlay } from "../../figures/charts/frames.js";
 
-export const live = { view: null, hand: null, wanted: null, asking: 0, asked: 0, lagging: 0, frame: null };
+export const live = { view: null, hand: null, wanted: null, asking: 0, asked: 0, lagging: 0, late: 0, frame: null };
+const PATIENCE = 400; // ms
 
 // The socket for this session's token, opened anew if it has closed. It answers in the order that it was asked.
 function openSocket() {
@@ -66,6 +67,19 @@ function isBrief(request) {
   return !request.whole && (live.asked++ === 0 || live.lagging % 4 === 3);
 }
 
+// Results that the hand has long left behind are faded, so that nobody takes them for those of the present value.
+async function fadingIfLate(answer) {
+  const count = (change) => {
+    live.late += change;
+    document.body.classList.toggle("rc-late", live.late > 0);
+  };
+  const timer = setTimeout(() => {
+    count(1);
+    answer.then(() => count(-1));
+  }, PATIENCE);
+  return answer.finally(() => clearTimeout(timer));
+}
+
 // A second request on its way keeps the server busy while the page repaints, unless others are waiting for it.
 async function follow() {
   const request = live.wanted;
@@ -74,7 +88,7 @@ async function follow() {
   const brief = isBrief(request);
   live.wanted = null;
   live.asking++;
-  const frame = await ask({ ...request, brief });
+  const frame = await (request.whole ? ask(request) : fadingIfLate(ask({ ...request, brief })));
   live.asking--;
   if (live.hand) frame ? hold(frame) : letGo();
   if (brief && live.hand && !live.asking) live.wanted ??= { ...request, waited: false };
