@@ -60,6 +60,7 @@ def _record(solution: Solution) -> dict[str, Any]:
         "believed_beta": _number(solution.believed),
         "target": solution.target,
         "verdict": solution.standing,
+        "conclusive": solution.conclusive,
         "findings": [{"kind": each.kind, "text": str(each)} for each in solution.findings],
     }
 

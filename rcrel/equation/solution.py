@@ -8,12 +8,12 @@ import numpy as np
 
 from rcrel_core import reliability
 from rcrel_core.assessment.analysis import standing_of
-from rcrel_core.assessment.findings import beyond_data, method_findings, samples_unused
+from rcrel_core.assessment.findings import beyond_data, is_conclusive, method_findings, samples_unused
 from rcrel_core.assessment.mode import CHECK_SAMPLES, believed_beta, contradicts
 from rcrel_core.caching import cached_property
 from rcrel_core.errors import InputError
 from rcrel_core.explore.sweeps import CURVE_SAMPLES, curve_method
-from rcrel_core.messages import Finding, Message
+from rcrel_core.messages import Detail, Finding, Message
 from rcrel_core.model.case import METHODS
 from rcrel_core.numeric import Array, Real
 from rcrel_core.reliability import FormResult, Problem, Result, SamplingResult
@@ -64,9 +64,8 @@ class Solution:
         problem = self.equation.problem
         weighted = reliability.importance_sampling(problem, samples=CHECK_SAMPLES, seed=1, around=self._every_way)
         count = reliability.monte_carlo(problem, samples=_COUNTED, seed=1)
-        if _COUNTED * min(count.pf, 1 - count.pf) >= _ENOUGH and (
-            not weighted.converged or contradicts(count, weighted)
-        ):
+        is_a_count = _COUNTED * min(count.pf, 1 - count.pf) >= _ENOUGH
+        if is_a_count and (not weighted.converged or contradicts(count, weighted)):
             return "Monte Carlo", count
         if weighted.converged:
             return "importance sampling", weighted
@@ -97,24 +96,24 @@ class Solution:
     def standing(self) -> str:
         return str(standing_of(self.result, self.believed, self.target))
 
+    @property
+    def conclusive(self) -> bool:
+        return bool(is_conclusive(self.findings))
+
     @cached_property
     def obstacle(self) -> Finding | None:
         """Why there can be no β by any method."""
         equation, means = self.equation, self.equation.means
         if not np.isfinite(np.array(equation.formulas(**means))).all():
-            text, remedy = (
-                "{culprit}, so there is no β",
-                "look for a division by 0, a root of a negative value, or a huge power",
-            )
+            text = "{culprit}, so there is no β"
+            remedy = "look for a division by 0, a root of a negative value, or a huge power"
             details = {"culprit": culprit(equation, means, or_infinite=True)}
             return Finding("not_a_number", text, details, remedy, leaves_open=True)
         if not equation.random:
             text, remedy = "Nothing is random, so there is no β", "give a variable a distribution and some scatter"
             return Finding("nothing_random", text, remedy=remedy, leaves_open=True)
         if self._share_undefined > _MATTERS:
-            return self._undefined(
-                "not_a_number", "{culprit}. That has a chance of about {chance:.1g}, so there is no β"
-            )
+            return self._undefined("not_a_number", "so there is no β")
         if not self.confirmation.converged:
             return _one_sided(self.confirmation)
         return None
@@ -127,7 +126,8 @@ class Solution:
     def _share_undefined(self) -> float:
         return self._nan[0] and self._nan[0] / float(np.fmax(self.confirmation.pf, 1e-300))
 
-    def _undefined(self, kind: str, text: str) -> Finding:
+    def _undefined(self, kind: str, outcome: str) -> Finding:
+        text = "{culprit}. That has a chance of about {chance:.1g}, " + outcome
         details = {"culprit": culprit(self.equation, self._nan[1])}
         return Finding(kind, text, {**details, "chance": self._nan[0]}, _MEND, leaves_open=kind == "not_a_number")
 
@@ -139,10 +139,12 @@ class Solution:
     def _on_the_result(self) -> Iterator[Finding]:
         yield from method_findings(self)
         yield beyond_data(self.believed)
+        text = "The verdict turns on the method: {sampler} gives β = {beta:z.2f}, on the other side of the target."
+        details: dict[str, Detail] = {"sampler": self.sampler, "beta": float(self.confirmation.beta)}
+        differs = (self.confirmation.beta >= self.target) != (self.believed >= self.target)
+        yield Finding("near_the_target", text, details, where=differs and self.result.converged, leaves_open=True)
         if self._share_undefined > _WORTH_A_WORD:
-            yield self._undefined(
-                "seldom_a_number", "{culprit}. That has a chance of about {chance:.1g}, too small to move β"
-            )
+            yield self._undefined("seldom_a_number", "too small to move β")
         yield from samples_unused(self.method, self.samples)
 
     def beta_over(self, changes: Mapping[Parameter, Real]) -> Array:
@@ -175,11 +177,7 @@ def _within(seconds: float, problem: Problem) -> Problem:
 
 
 def _one_sided(check: SamplingResult) -> Finding:
+    kind, text = "no_failure_region", "No failure region was found: R stayed at or above S wherever the search went"
     if check.pf_interval[0] > 0.5:
-        text, remedy = (
-            "No values were found at which R reaches S, so it always fails",
-            "check the units, and which side is which",
-        )
-        return Finding("no_safe_region", text + " and there is no β", remedy=remedy, leaves_open=True)
-    text = "No failure region was found: R stayed at or above S wherever the search went, so there is no β"
-    return Finding("no_failure_region", text, remedy="check the units, and which side is which", leaves_open=True)
+        kind, text = "no_safe_region", "It always fails: R stayed below S wherever the search went"
+    return Finding(kind, f"{text}, so there is no β. Check the units, and which side is which.", leaves_open=True)

@@ -32,19 +32,14 @@ def typeset(formulas: Formulas, side: str) -> str:
 
 def cards(solution: Solution) -> list[Card]:
     beta = ("No β", "See the reason below") if solution.obstacle else headline.beta_and_its_method(solution)
+    source, target = ", by sampling" if solution.disputed else "", f"Target β {solution.target:g}"
+    tone = _TONES.get(solution.standing, "")
+    if tone and not solution.conclusive:
+        tone, target = "open" if tone == "good" else tone, f"{target}; sampling falls on its other side"
     return [
         Card("Reliability index", *beta),
-        Card(
-            "Chance of failure, P_f",
-            headline.believed_odds(solution),
-            "That R is below S" + ", by sampling" * solution.disputed,
-        ),
-        Card(
-            "Verdict" + ", by sampling" * solution.disputed,
-            solution.standing.capitalize(),
-            f"Target β {solution.target:g}",
-            _TONES.get(solution.standing, ""),
-        ),
+        Card("Chance of failure, P_f", headline.believed_odds(solution), f"That R is below S{source}"),
+        Card(f"Verdict{source}", solution.standing.capitalize(), target, tone),
     ]
 
 

@@ -144,6 +144,12 @@ def test_a_way_to_fail_that_no_search_finds_is_counted():
     assert solution.standing == "below target"
 
 
+def test_a_pass_that_sampling_does_not_share_is_not_conclusive(solve):
+    found = json.loads(solve(typed(BENCHMARKS[0]) | {"target": 3.2}, "--format", "json")[1])  # TNO give 3.16
+    assert (found["beta"] > 3.2, found["disputed"], found["conclusive"]) == (True, False, False)
+    assert [each["kind"] for each in found["findings"]] == ["near_the_target"]
+
+
 def test_nothing_that_was_given_is_dropped_in_silence():
     variables = {"x": normal(3, 1), "k": normal(2, 0), "Q": {"distribution": "lognormal", "mean": 1, "cov": 5}, "z": 1}
     solution = solved(problem("x*k", "Q", variables, correlation=[["x", "k", 0.3]]))

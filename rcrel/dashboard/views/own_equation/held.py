@@ -23,15 +23,14 @@ def document() -> Document:
 
 def follow_the_address() -> None:
     before = document()
-    view.held(
-        KEY,
-        None,
-        _from_a_link,
-        lambda own: json.dumps(without_the_usual(own or {}), ensure_ascii=False, separators=(",", ":")),
-    )
+    view.held(KEY, None, _from_a_link, _for_a_link)
     if document() is not before:
         _start_afresh()
         _fill_in()
+
+
+def _for_a_link(own: Document | None) -> str:
+    return json.dumps(without_the_usual(own or {}), ensure_ascii=False, separators=(",", ":"))
 
 
 def _from_a_link(text: str) -> Document:
@@ -47,9 +46,8 @@ def update(**changes: Any) -> None:
 
 def set_formula(side: str) -> None:
     """From its box. An example's name goes when its formulas do."""
-    text = st.session_state[f"formula-{side}"][
-        : LONGEST_FORMULA + 1
-    ]  # enough to be refused, and short enough for a link
+    # One character too many is enough to be refused, and still fits a link.
+    text = st.session_state[f"formula-{side}"][: LONGEST_FORMULA + 1]
     update(**{side: text}, name="" if document()["name"] in EXAMPLES else document()["name"])
     _fill_in(only_those_in_use=True)
 

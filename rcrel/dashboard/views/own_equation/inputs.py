@@ -33,6 +33,7 @@ from . import held
 
 GROUP = "equation"
 _ANY = (-LARGEST, LARGEST)
+_MOST_STEPS = 100
 Track = tuple[float, float, float]
 
 
@@ -43,42 +44,24 @@ def draw() -> None:
         rows += _variable_rows(name, variable)
     if not document["variables"]:
         rows.append(note("none", "Each name in the formulas gets a row here."))
-    methods = {name: method.label for name, method in METHODS.items()}
-    rows += [
-        *_correlation_rows(document),
-        heading("Reliability"),
-        select("method", "Method", document["method"], methods, lambda method: held.update(method=method)),
-        slider(
-            "target",
-            "Target",
-            document["target"],
-            (0, 6, 0.05),
-            partial(_move, "target"),
-            symbol="β",
-            limits=TARGET_LIMITS["beta"],
-        ),
-        text(
-            "unit",
-            "Unit of R and S",
-            document["unit"],
-            lambda unit: held.update(unit=unit),
-            help="Only for the charts' axes.",
-            longest=LONGEST_UNIT,
-        ),
-    ]
     with st.sidebar:
-        panel(GROUP, rows)
+        panel(GROUP, [*rows, *_correlation_rows(document), *_reliability_rows(document)])
+
+
+def _reliability_rows(document: Document) -> Iterator[Row]:
+    methods, limits = {name: method.label for name, method in METHODS.items()}, TARGET_LIMITS["beta"]
+    yield heading("Reliability")
+    yield select("method", "Method", document["method"], methods, lambda method: held.update(method=method))
+    yield slider("target", "Target β", document["target"], (0, 6, 0.05), partial(_move, "target"), limits=limits)
+    yield text("unit", "Unit on the axes", document["unit"], lambda unit: held.update(unit=unit), longest=LONGEST_UNIT)
 
 
 def values_of(document: Document) -> dict[str, Any]:
     """By slider: "fy.mean", "G Q" for a correlation, and "target"."""
     parts = {name: kind_and_parts(variable)[1] for name, variable in document["variables"].items()}
     values = {f"{name}.{part}": value for name, own in parts.items() for part, value in own.items()}
-    return (
-        values
-        | {f"{first} {second}": rho for first, second, rho in document["correlation"]}
-        | {"target": document["target"]}
-    )
+    pairs = {f"{first} {second}": rho for first, second, rho in document["correlation"]}
+    return values | pairs | {"target": document["target"]}
 
 
 def with_values(document: Document, values: Mapping[str, float]) -> Document:
@@ -112,8 +95,7 @@ def track_of(name: str, part: str) -> Track:
     if not (low <= value <= high and (value == 0 or abs(value) >= step)):
         size = max(abs(value) or max(abs(each or 0) for each in parts.values()) or 1, 1e-30)
         end = float(f"{max(round_step(2 * size), 0.5 * (part == 'cov')):.2g}")
-        step = 10.0 ** math.floor(math.log10(end / 20))
-        step = float(f"{step / 5 if end / step < 45 else step / 2 if end / step < 110 else step:.1g}")
+        step = float(f"{round_step(end / _MOST_STEPS):.2g}")
         tracks[name, part] = (-end if part not in SPREADS and value <= 0 else 0.0, end, step)
     return tracks[name, part]
 
@@ -129,20 +111,14 @@ def about(name: str, part: str) -> Array:
     return value + round_step((abs(value) or high - low) / 10) * np.arange(-2, 3)
 
 
+def _part_row(name: str, part: str, value: float | None) -> Row:
+    key, label, track = f"{name}.{part}", label_of(name, part), track_of(name, part)
+    return slider(key, label, value or 0.0, track, partial(_move, key), limits=_ANY, unset=value is None)
+
+
 def _variable_rows(name: str, variable: Any) -> Iterator[Row]:
     kind, parts = kind_and_parts(variable)
-    first, *second = (
-        slider(
-            f"{name}.{part}",
-            label_of(name, part),
-            value or 0.0,
-            track_of(name, part),
-            partial(_move, f"{name}.{part}"),
-            limits=_ANY,
-            unset=value is None,
-        )
-        for part, value in parts.items()
-    )
+    first, *second = (_part_row(name, part, value) for part, value in parts.items())
     kinds = {each: each.capitalize() for each in (CONSTANT, *KINDS)}
     yield first.with_(select(f"{name}.distribution", f"{name}, distribution", kind, kinds, partial(_change_kind, name)))
     for row, part in zip(second, list(parts)[1:], strict=True):

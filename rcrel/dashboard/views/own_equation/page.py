@@ -1,33 +1,28 @@
 """Own equation: two formulas, and the beam pages' results for them."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from rcrel.dashboard import live
-from rcrel.dashboard.inputs.panel import panel, text
-from rcrel.dashboard.inputs.widgets import choice, file_input
+from rcrel.dashboard.inputs.widgets import choice
 from rcrel.dashboard.live.solver_lock import taking_turns
-from rcrel.dashboard.shell import address, display
+from rcrel.dashboard.shell import display
 from rcrel.dashboard.views.limit_state import methods
 from rcrel.dashboard.views.limit_state.page import look_closer
-from rcrel.equation.document import document_text, read_document
 from rcrel.equation.equation import equation_of
 from rcrel.equation.formulas import SIDES, formulas_of
 from rcrel.equation.parser import FUNCTIONS
-from rcrel.equation.script import script_of
 from rcrel.equation.solution import Solution
 from rcrel.equation.variables import label_of
 from rcrel.figures import markup, own_equation, two_sides, units
 from rcrel.figures.exhibits import Exhibit, Verbatim
-from rcrel.figures.text import listed, literal, rich, slug
+from rcrel.figures.text import listed, literal
 from rcrel_core.errors import InputError
-from rcrel_core.model.case import LONGEST_NAME
 
 from . import held, inputs
-from .examples import EXAMPLES
+from .sharing import title_row
 
 _LABELS = dict(zip(SIDES, ("Resistance R", "Load effect S"), strict=True))
 _HELP = literal(
@@ -45,7 +40,7 @@ def own_equation_page() -> None:
         _formulas()
         solution = _solution()
         with title:
-            _title_row(solution)
+            title_row(solution)
         if solution:
             _results(solution)
     if solution and not solution.obstacle:
@@ -75,72 +70,10 @@ def _solution() -> Solution | None:
             missing = [
                 label_of(*key.rsplit(".", 1)) for key, value in inputs.values_of(document).items() if value is None
             ]
-            st.info(
-                literal(
-                    f"In the panel, give a value for {listed(missing)}. Choose a distribution for each that is random."
-                )
-            )
+            st.info(literal(f"In the panel, give a value for {listed(missing)}. Any of them may have a distribution."))
         else:
             st.error(literal(f"No result until this is mended. {error}"))
     return None
-
-
-def _title_row(solution: Solution | None) -> None:
-    def open_example() -> None:
-        held.open_problem(EXAMPLES[st.session_state.example])
-        st.session_state.example = None
-
-    st.title("Own equation", width="content")
-    with st.container(key="problem-name"):
-        st.html(f"<span>{rich(Verbatim(held.document()['name']))}</span>")
-    if before := held.before():
-        st.button(
-            "Undo",
-            on_click=held.open_problem,
-            args=(before,),
-            type="tertiary",
-            icon=":material/undo:",
-            help="Go back to the problem that was here before.",
-        )
-    options: dict[str, Any] = {"placeholder": "Start from an example", "label_visibility": "collapsed", "width": 220}
-    st.selectbox("Start from an example", EXAMPLES, None, key="example", on_change=open_example, **options)
-    menu = st.popover("Share, save, load", key="open-share", on_change="rerun")
-    if menu.open:
-        with menu:
-            _menu(solution)
-
-
-def _menu(solution: Solution | None) -> None:
-    document = held.document()
-    panel(
-        "equation-name",
-        [text("name", "Name", document["name"], lambda name: held.update(name=name), longest=LONGEST_NAME)],
-    )
-    stem = slug(f"problem {document['name']}")
-    script = script_of(solution.equation, solution.sampler) if solution and not solution.obstacle else ""
-    with st.container(horizontal=True):
-        st.download_button(
-            "Save problem file", document_text(document), f"{stem}.json", "application/json", on_click="ignore"
-        )
-        st.download_button(
-            "Python script",
-            script,
-            f"{stem.replace('-', '_')}.py",
-            "text/x-python",
-            on_click="ignore",
-            disabled=not script,
-        )
-    st.caption("The address bar always holds this link to the problem:")
-    st.code(f"{st.context.url or ''}?{address.query() or ''}", language=None, width=420)
-    file_input("Load a problem file", "problem-file", _load)
-
-
-def _load(upload: Any) -> None:
-    try:
-        if upload:
-            held.open_problem(read_document(upload.getvalue()))
-    except InputError as error:
-        st.session_state.problem = f"{upload.name} was not opened, and the problem is unchanged. {error}"
 
 
 def _results(solution: Solution) -> None:
@@ -166,20 +99,23 @@ def _results(solution: Solution) -> None:
             "variables": lambda: own_equation.variables(found),
         }
 
-    with live.slider_view(
-        pieces, inputs.sliders(document), inputs.GROUP, values, own_equation.caption(solution)
-    ) as put:
+    context = own_equation.caption(solution)
+    with live.slider_view(pieces, inputs.sliders(document), inputs.GROUP, values, context) as put:
         with results:
             put("cards")
             if not solution.obstacle:
-                for name, column in zip(("sensitivity", "histograms"), st.columns(2, gap="medium"), strict=True):
-                    with column:
-                        try:
-                            put(name, fit=True)
-                        except InputError as error:
-                            st.info(literal(str(error)))
+                _charts(put)
             put("warnings")
         put("variables")
+
+
+def _charts(put: live.Put) -> None:
+    for name, column in zip(("sensitivity", "histograms"), st.columns(2, gap="medium"), strict=True):
+        with column:
+            try:
+                put(name, fit=True)
+            except InputError as error:  # they took too long
+                st.info(literal(str(error)))
 
 
 def _chosen_curves(solution: Solution) -> Callable[[Solution, str], Exhibit]:
@@ -191,12 +127,8 @@ def _chosen_curves(solution: Solution) -> Callable[[Solution, str], Exhibit]:
     if not first:
         reach = choice("Change", {value: f"± {value} %" for value in (20, 5, 10, 30, 50)}, "reach", width=120)
         return lambda found, hand: own_equation.every_input(found, reach, hand)
-    second = choice(
-        "One curve for each",
-        {"": "None"} | {key: label for key, label in names.items() if key != first},
-        "family-own",
-        width=200,
-    )
+    others = {key: label for key, label in names.items() if key != first}
+    second = choice("One curve for each", {"": "None"} | others, "family-own", width=200)
     along, family = parameters[first], parameters.get(second)
     values, members = inputs.along(*along), inputs.about(*family) if family else np.empty(0)
     return lambda found, hand: own_equation.one_input(found, along, values, family, members)
