@@ -44,6 +44,8 @@ def with_its_bound(series: Series) -> list[Series]:
 def in_words(result: SamplingResult, expected_pf: float) -> str:
     """`result` is the count as it stands, and `expected_pf` another method's."""
     (low, high), samples = map(fixed, result.beta_interval), f"{result.samples:,} samples"
+    if result.pf * result.samples >= _FEW:
+        expected_pf = float(result.pf)
     needed = f" About {number(100 / expected_pf, 2)} samples would show 100 failures." if expected_pf > 0 else ""
     if np.isnan(result.pf):
         return f"None of {samples} failed, which shows only that β is above {low}.{needed}"

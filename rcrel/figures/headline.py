@@ -28,6 +28,7 @@ from .wording import provisos, why_open, worded
 _DESIGNED = ("As", "As_span", "As_supports", "As_spans", "Asc", "Asv", "sv", "b", "d", "bf", "hf", "fck", "fy", "fyv")
 _STANDINGS = {MEETS: True, BELOW: False}
 WAITING = "Waiting…"  # in place of a figure that is too slow for a drag
+_AGREEMENT = 0.15  # in β
 _NOTHING = 1e-4  # as a utilisation
 
 
@@ -93,7 +94,9 @@ def beta_and_its_method(solved: Checked, is_moving: bool = False) -> tuple[str, 
     if np.abs(result.beta) >= BEYOND_DOUBT:
         detail += "; so far from the limit that the digits mean little"
     elif solved.confirmation.converged and not (isinstance(result, SamplingResult) or is_moving):
-        detail += f"; sampling agrees ({fixed(solved.confirmation.beta)})"
+        check = solved.confirmation.beta
+        agrees = np.abs(check - result.beta) < _AGREEMENT  # a wide interval can keep it from overruling, and no more
+        detail += f"; sampling agrees ({fixed(check)})" if agrees else f"; sampling gives {fixed(check)}, roughly"
     return value, detail
 
 

@@ -166,7 +166,7 @@ def _dispute(solved: Checked) -> Finding:
     if np.ndim(solved.believed):
         text = "Sampling contradicts {method}, so β is the sampling's."
     elif isinstance(solved.result, SamplingResult):
-        text += "Believe the sampling."
+        text += "Believe the lower: the other has missed some failures."
     else:
         why = "the failure surface is curved, or there are two ways to fail"
         if solved.method == "fosm":

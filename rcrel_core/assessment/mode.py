@@ -164,10 +164,15 @@ def _unchecked(like: Real) -> SamplingResult:
 
 
 def contradicts(check: SamplingResult, result: Result) -> Flag:
-    """Whether the quick sampling check lies clear of the result."""
+    """Whether the quick sampling check lies clear of the result.
+
+    Sampling errs by missing failures, so those that the result itself has sampled are never set aside.
+    """
     low, high = check.beta_interval
-    own = result.beta_interval if isinstance(result, SamplingResult) else (result.beta, result.beta)
-    apart = (own[1] < low - DOUBT) | (own[0] > high + DOUBT)
+    if isinstance(result, SamplingResult):
+        apart = result.beta_interval[0] > high + DOUBT
+    else:
+        apart = (result.beta < low - DOUBT) | (result.beta > high + DOUBT)
     return apart & (np.minimum(np.abs(result.beta), np.abs(check.beta)) < BEYOND_DOUBT)
 
 

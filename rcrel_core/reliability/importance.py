@@ -8,6 +8,7 @@ from .design_point.search import Starts, design_points, origins, plain_step
 from .design_point.vectors import dot, length
 from .problem import Problem, space_of
 from .results import FormResult, SamplingResult, points_of, shaped
+from .scouting import centres_of_failure
 from .space import Space, whole_number
 
 _CHUNK = 8192  # samples drawn at a time
@@ -34,7 +35,8 @@ def importance_sampling(
         problem: one `Problem`, or a batch.
         samples: how many to draw.
         seed: of the random numbers; None for new ones each time.
-        starts: as for `form`. By default the searches start from points all round the medians.
+        starts: as for `form`. By default the searches start from points all round the medians, and widened samples
+            look for any way to fail that they miss.
         around: FORM's result for this problem, to sample at its design points without a search.
         where: the entries of a batch to sample; the others get no result.
 
@@ -44,8 +46,9 @@ def importance_sampling(
     3.0
     """
     space, samples = space_of(problem), whole_number(samples, "samples")
+    scouts = starts is None and around is None and bool(space.marginals)
     if starts is None:
-        starts = starts_all_round(list(space.marginals))
+        starts = _spread(list(space.marginals))
     try:
         rows = np.flatnonzero(np.broadcast_to(where, problem.shape))
     except ValueError:
@@ -56,13 +59,17 @@ def importance_sampling(
         part = space if rows.size == space.size else space.take(rows)
         points = design_points(part, starts, 60).points() if known is None else known[..., rows]
         with np.errstate(all="ignore"):
-            estimates[:, rows] = _estimate(part, *_mixture(_with_smoothed(part, points, starts)), samples, seed)
+            points = _with_smoothed(part, points, starts)
+            if scouts:
+                missed = [centres_of_failure(one, points[..., entry]) for entry, one in enumerate(part.blocks(1))]
+                points = np.concatenate([points, np.stack(missed, axis=-1)], axis=1)
+            estimates[:, rows] = _estimate(part, *_mixture(points), samples, seed)
     fields = (beta, special.ndtr(-beta), ~np.isnan(beta), low, high)
     beta, pf, converged, low, high = (shaped(values, problem.shape) for values in fields)
     return SamplingResult(beta, pf, converged, (low, high), samples)
 
 
-def starts_all_round(names: list[str]) -> Starts:
+def _spread(names: list[str]) -> Starts:
     """Both ends of every axis, and of some directions between them, 4 standard deviations out."""
     directions = np.vstack([np.eye(len(names)), np.random.default_rng(0).standard_normal((12, len(names)))])
     points = 4 * directions / np.linalg.norm(directions, axis=1, keepdims=True)

@@ -54,6 +54,17 @@ def test_the_tno_benchmarks(method, entry):
         assert method(benchmark(entry), samples=20_000, seed=seed).beta == pytest.approx(entry["beta"], abs=0.1)
 
 
+@pytest.mark.parametrize("count", [2, 8, 30])
+@pytest.mark.parametrize("scale", [1e3, 1e9])
+def test_importance_sampling_finds_a_margin_in_smaller_units(count, scale):
+    def system(**values):
+        first, *others = values.values()
+        return np.minimum(5.5 - first, scale * (4.2 - sum(others) / len(others) ** 0.5)), 0
+
+    problem = Problem({f"x{index}": Normal(0, std=1) for index in range(count)}, system)
+    assert importance_sampling(problem).beta == pytest.approx(stats.norm.isf(stats.norm.sf([4.2, 5.5]).sum()), abs=0.05)
+
+
 @pytest.mark.parametrize(
     ("count", "variable", "margin", "pf"),
     [
