@@ -1,5 +1,6 @@
 """A problem that can be solved: its formulas with a value for every name."""
 
+import ast
 from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from rcrel_core.reliability import Distribution, Problem
 from .document import Document
 from .formulas import SIDES, Formulas, formulas_of
 from .parser import PI_NAMES
+from .trees import evaluated
 from .variables import CONSTANT, distribution_of, faults, kind_and_parts, require_possible
 
 Parameter = tuple[str, str]  # a variable's name, and one of its parts
@@ -27,7 +29,7 @@ class Equation(NamedTuple):
     @property
     def findings(self) -> tuple[Finding, ...]:
         """On what was entered."""
-        return (*self.formulas.findings, *_findings(self))
+        return (*self.formulas.findings, *_findings(self), *_on_the_angles(self))
 
     @property
     def parameters(self) -> dict[Parameter, float]:
@@ -95,3 +97,16 @@ def _findings(equation: Equation) -> Iterator[Finding]:
     for first, second, _ in (row for row in document["correlation"] if not {*row[:2]} <= random):
         text = "The correlation of {first:.40} and {second:.40} is not used: it needs two random variables in use."
         yield Finding("correlation_unused", text, {"first": first, "second": second})
+
+
+def _on_the_angles(equation: Equation) -> Iterator[Finding]:
+    """One of more than a turn is likely to be in degrees."""
+    known: dict[str, Real] = dict(equation.means)
+    for line in (line for lines in equation.formulas.lines.values() for line in lines):
+        for node in ast.walk(line.tree):
+            match node:
+                case ast.Call(ast.Name("sin" | "cos" | "tan"), [part]) if np.abs(evaluated(part, known)) > 2 * np.pi:
+                    text = "An angle of {angle:.4g} is taken in radians. For degrees, use sind, cosd, tand or cotd."
+                    yield Finding("angle_in_radians", text, {"angle": float(evaluated(part, known))})
+                    return
+        known[line.name] = evaluated(line.tree, known)

@@ -10,7 +10,7 @@ from rcrel_core.numeric import Real
 
 from .parser import Line, parsed
 from .tokens import Source
-from .trees import evaluated
+from .trees import evaluated, names_in
 
 SIDES = ("resistance", "load")
 MOST_VARIABLES = 40
@@ -75,4 +75,8 @@ def formulas_of(resistance: str, load: str) -> Formulas:
         text = "The line {name} is not used: the {side} is the value of its last line."
         side = named[name].source.field
         findings.append(Finding("line_unused", text, {"name": name, "side": side}, part=side))
+    match sides["resistance"][-1].tree:
+        case ast.BinOp(_, ast.Sub(), taken) if ast.dump(taken) == ast.dump(sides["load"][-1].tree) and names_in(taken):
+            text = "The resistance subtracts the load effect, which then counts twice. For a margin, give a load of 0."
+            findings.append(Finding("load_counted_twice", text))
     return Formulas(sides, variables, tuple(findings))

@@ -2,6 +2,7 @@
 
 import ast
 import math
+import re
 from collections.abc import Callable
 from difflib import get_close_matches
 from typing import NamedTuple
@@ -19,6 +20,14 @@ _ARITHMETIC = {"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "/": ast.Div, "^": ast
 _BINDING = {**dict.fromkeys(_COMPARISONS, 1), "+": 2, "-": 2, "*": 3, "/": 3, "^": 5, "**": 5}
 _OF_A_MINUS, _OF_A_ROOT = 4, 5
 _SPELLINGS = {"log": "ln", "pow": "power", "where": "if", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
+
+_INSTEAD = {  # of what a spreadsheet has
+    "and": "multiply the comparisons, as in (a > 0) * (b > 0)",
+    "or": "use max of the comparisons, as in max(a > 0, b > 0)",
+    "not": "write 1 − (a > 0)",
+    "sum": "add the terms with +",
+}
+_STATEMENTS = ("function", "def", "return", "if", "elseif", "else", "for", "while", "import")
 
 
 def _call(name: str, *parts: ast.expr) -> ast.expr:
@@ -155,7 +164,7 @@ class _Parser:
             operand = self.expression(_OF_A_ROOT)
             return self.over(token, _call("sqrt", operand), operand)
         if token.kind in OPENING:
-            return self.within(token, several=False)[0]
+            return self.within(token)[0]
         raise self.error(token, "A value is missing", "give a number, a name or a bracket here")
 
     def name(self, token: Token) -> ast.expr:
@@ -164,16 +173,20 @@ class _Parser:
         self.uses.setdefault(token.text, token.at)
         return ast.Constant(token.text)
 
-    def within(self, opening: Token, several: bool) -> list[ast.expr]:
+    def within(self, opening: Token, function: str = "") -> list[ast.expr]:
         """Up to the bracket that closes. Values are parted by commas, or as Excel does in much of Europe."""
         closing, parts, dividers = CLOSING[OPENING.index(opening.kind)], [], set()
+        commas: list[Token] = []  # between two digits
         self.brackets += 1
-        if not (several and self.next.kind == closing):
+        if not (function and self.next.kind == closing):
             parts.append(self.expression())
-        while several and self.next.kind in (",", ";"):
+        while function and self.next.kind in (",", ";"):
             dividers.add(self.next.kind)
             if len(dividers) > 1:
                 raise self.error(self.next, "Both , and ; part these values", "use one, and a point for decimals")
+            commas += [self.next] * bool(
+                re.fullmatch("[0-9],[0-9]", self.source.text[self.next.at - 1 : self.next.at + 2])
+            )
             self.take()
             parts.append(self.expression())
         on_a_later_line = "\n" in self.source.text[self.tokens[self.index - 1].at : self.next.at]
@@ -183,10 +196,16 @@ class _Parser:
             raise self.unexpected()
         self.take()
         self.brackets -= 1
+        if commas and len(parts) > 2 and function in OF_MANY_VALUES:
+            self.note(
+                commas[0], "This comma is read as parting two values. A decimal needs a point, and 1200 no comma."
+            )
         return parts
 
     def call(self, token: Token) -> ast.expr:
         name = _SPELLINGS.get(token.text.lower(), token.text.lower())
+        if name in _INSTEAD:
+            raise self.error(token, "{found} is not a function here", _INSTEAD[name], "not_a_choice")
         if name not in FUNCTIONS:
             close = get_close_matches(name, FUNCTIONS, n=1, cutoff=0.7)
             remedy = "did you mean {closest}? To multiply, put * before the bracket"
@@ -196,7 +215,11 @@ class _Parser:
         if token.text == "LOG":
             name = "log10"
             self.note(token, "LOG is read as in Excel, to base 10. Write ln or log10 to settle it.")
-        parts = self.within(self.take(), several=True)
+        elif token.text.lower() == "log" and (self.is_excel or token.text != "log"):
+            self.note(
+                token, "This logarithm is read as natural, where Excel's is to base 10. Write ln or log10 to settle it."
+            )
+        parts = self.within(self.take(), name)
         count, build = _DERIVED.get(name, (1, lambda *parts: _call(name, *parts)))
         if len(parts) < 2 if name in OF_MANY_VALUES else len(parts) != count:
             remedy = "give {wanted}, and a point for decimals"
@@ -208,7 +231,10 @@ class _Parser:
 
     def unexpected(self) -> InputError:
         """For what follows a whole expression."""
-        token = self.next
+        token, before = self.next, self.tokens[self.index - 1]
+        if before.text in _STATEMENTS:
+            remedy = "keep only the lines that give a value, and write a choice as if(condition, then, otherwise)"
+            return self.error(before, "A formula has no {found} statement", remedy)
         if token.kind in CLOSING:
             return self.error(token, "This bracket closes nothing", "remove it, or open one")
         if token.kind == ",":

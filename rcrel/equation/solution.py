@@ -17,12 +17,11 @@ from rcrel_core.messages import Detail, Finding, Message
 from rcrel_core.model.case import METHODS
 from rcrel_core.numeric import Array, Real
 from rcrel_core.reliability import FormResult, Problem, Result, SamplingResult
-from rcrel_core.reliability.importance import starts_all_round
 
 from .equation import Equation, Parameter
 from .undefined import chance_of_nan, culprit
 
-_COUNTED, _ENOUGH = 20_000, 10  # samples of Monte Carlo in the check, and how many on each side make a count
+_COUNTS, _ENOUGH = (20_000, 500_000), 50  # samples of Monte Carlo in the check; more while a side has under so many
 _AT_A_LEVEL = 2000  # samples of subset simulation in the check
 _MATTERS, _WORTH_A_WORD = 1e-2, 1e-4  # the chance of no value, over that of failure
 _PATIENCE = 5.0  # seconds for the curves of one chart, on a server that others share
@@ -42,11 +41,6 @@ class Solution:
     def form(self) -> FormResult:
         return reliability.form(self.equation.problem)
 
-    @cached_property
-    def _every_way(self) -> FormResult:
-        """With the design point of each way to fail."""
-        return reliability.form(self.equation.problem, starts=starts_all_round(list(self.equation.random)))
-
     def solve(self, method: str, samples: int | None = None) -> Result:
         if method == "form":
             return self.form
@@ -60,13 +54,16 @@ class Solution:
 
     @cached_property
     def _check(self) -> tuple[str, SamplingResult]:
-        """Importance sampling misses a way to fail that no search finds, and the other two need no search."""
+        """Importance sampling can miss a narrow way to fail, so a plain count stands beside it."""
         problem = self.equation.problem
-        weighted = reliability.importance_sampling(problem, samples=CHECK_SAMPLES, seed=1, around=self._every_way)
-        count = reliability.monte_carlo(problem, samples=_COUNTED, seed=1)
-        is_a_count = _COUNTED * min(count.pf, 1 - count.pf) >= _ENOUGH
-        if is_a_count and (not weighted.converged or contradicts(count, weighted)):
-            return "Monte Carlo", count
+        weighted = reliability.importance_sampling(problem, samples=CHECK_SAMPLES, seed=1)
+        for samples in _COUNTS:
+            count = reliability.monte_carlo(problem, samples=samples, seed=1)
+            is_sharper = _width(count) < _width(weighted)
+            if not (count.converged and (is_sharper or contradicts(count, weighted))):
+                break
+            if samples * min(count.pf, 1 - count.pf) >= _ENOUGH or (samples == _COUNTS[-1] and weighted.converged):
+                return "Monte Carlo", count
         if weighted.converged:
             return "importance sampling", weighted
         return "subset simulation", reliability.subset_simulation(problem, samples=_AT_A_LEVEL, seed=1)
@@ -155,12 +152,14 @@ class Solution:
         except InputError:  # a correlation that some of them cannot have
             return np.full(shape, np.nan)
         problem = _within(_PATIENCE, problem)
-        if method == "importance_sampling":
-            around = reliability.form(problem, near=self._every_way)
-            result: Result = reliability.importance_sampling(problem, samples=CURVE_SAMPLES, starts=(), around=around)
-        else:
-            result = getattr(reliability, method)(problem)
+        options = {"samples": CURVE_SAMPLES} if METHODS[method].samples else {}
+        result = getattr(reliability, method)(problem, **options)
         return np.where(possible & np.isfinite(result.beta), result.beta, np.nan)
+
+
+def _width(result: SamplingResult) -> float:
+    low, high = result.beta_interval
+    return float(high - low)
 
 
 def _within(seconds: float, problem: Problem) -> Problem:

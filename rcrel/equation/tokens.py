@@ -31,6 +31,14 @@ _TOKEN = re.compile(
     | (?P<sign>{"|".join(map(re.escape, _SIGNS))})""",
     re.VERBOSE,
 )
+_USUAL_SIGNS = "use numbers, names, + − * / ^, comparisons and brackets"
+_INSTEAD = {
+    ":": "name each cell or term, since there are no ranges",
+    "!": "leave out the sheet's name",
+    ".": "write a function or a name with nothing before it, as sqrt for np.sqrt",
+    "&": "multiply the comparisons, as in (a > 0) * (b > 0)",
+    "|": "write abs(x), or for either of two comparisons max(a > 0, b > 0)",
+}
 _BESIDE = 20  # characters that an error quotes on either side of its place
 
 
@@ -82,13 +90,24 @@ def tokens_of(source: Source) -> list[Token]:
     return [*tokens, Token("end", "", len(source.text.rstrip()))]
 
 
+def on_one_line(source: Source) -> str:
+    """With no comments."""
+    spaced = {"=": " = ", ",": ", ", ";": "; "}
+    text = ""
+    for token in tokens_of(source):
+        text += spaced.get(
+            token.kind, token.text if token.kind in ("name", "number") else token.kind.removesuffix("end")
+        )
+    return "; ".join(filter(None, text.split("; ")))
+
+
 def _every_token(source: Source) -> Iterator[Token]:
     at = 0
     while at < len(source.text):
         if not (found := _TOKEN.match(source.text, at)):
             letter = source.text[at]
             shown = letter if letter.isprintable() else unicodedata.name(letter, "a control character")
-            remedy = "use numbers, names, + − * / ^, comparisons and brackets"
+            remedy = _INSTEAD.get(letter, _USUAL_SIGNS)
             raise source.error(at, "bad_formula", "“{sign}” has no meaning in a formula", remedy, sign=shown)
         kind, text = str(found.lastgroup), found[0]
         if kind == "name" and len(text) > LONGEST_NAME:

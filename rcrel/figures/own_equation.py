@@ -6,6 +6,7 @@ import pandas as pd
 from rcrel.equation.equation import Equation, Parameter
 from rcrel.equation.formulas import SIDES, Formulas
 from rcrel.equation.solution import Solution
+from rcrel.equation.tokens import Source, on_one_line
 from rcrel.equation.variables import CONSTANT, PARTS, SPREADS, kind_and_parts, label_of
 from rcrel_core import __version__
 from rcrel_core.assessment.analysis import BELOW, MEETS
@@ -26,7 +27,11 @@ _TONES: dict[str, Tone] = {MEETS: "good", BELOW: "bad"}
 
 
 def typeset(formulas: Formulas, side: str) -> str:
-    lines = (of_a_tree(line.name or _SYMBOLS[side], line.tree) for line in formulas.lines[side])
+    """R = R is left out."""
+    named = ((line.name or _SYMBOLS[side], line.tree) for line in formulas.lines[side])
+    lines = [of_a_tree(name, tree) for name, tree in named if getattr(tree, "value", None) != name]
+    if not lines:
+        return ""
     return f'<div class="rc-formula" tabindex="0">{"".join(f"<div>{line}</div>" for line in lines)}</div>'
 
 
@@ -35,7 +40,7 @@ def cards(solution: Solution) -> list[Card]:
     source, target = ", by sampling" if solution.disputed else "", f"Target β {solution.target:g}"
     tone = _TONES.get(solution.standing, "")
     if tone and not solution.conclusive:
-        tone, target = "open" if tone == "good" else tone, f"{target}; sampling falls on its other side"
+        tone, target = "open" if tone == "good" else tone, f"{target}; the check falls on its other side"
     return [
         Card("Reliability index", *beta),
         Card("Chance of failure, P_f", headline.believed_odds(solution), f"That R is below S{source}"),
@@ -46,9 +51,7 @@ def cards(solution: Solution) -> list[Card]:
 def caption(solution: Solution) -> str:
     """Plain text that lets an exported chart stand alone."""
     equation, document = solution.equation, solution.equation.document
-    formulas = (
-        f"{side.capitalize()}: {'; '.join(filter(None, map(str.strip, document[side].splitlines())))}" for side in SIDES
-    )
+    formulas = (f"{side.capitalize()}: {on_one_line(Source(side, document[side]))}" for side in SIDES)
     pairs = [f"{first} and {second} {rho:g}" for (first, second), rho in equation.problem.correlation.items()]
     sentences = [
         document["name"],

@@ -24,7 +24,7 @@ def write(app, side, text):
 
 def test_the_variables_fill_themselves_and_no_value_is_made_up():
     app = write(opened(R_AND_S), "load", "w = G + Q\nw*k")
-    assert "give a value for G, Q and k" in app.info[0].value and "β =" not in shown(app)
+    assert "fill in the ? of G, Q and k" in app.info[0].value and "β =" not in shown(app)
     edit(app, **{"G.value": 25, "Q.value": 50, "k.value": 2, "Q.distribution": "normal"})
     edit(app, **{"Q.spread": "std"})
     assert inputs(app)["Q.std"]["value"] == 5
@@ -45,6 +45,12 @@ def test_the_address_holds_the_problem_even_while_it_is_faulty():
     again = visit("own_equation", address(app))
     assert "Load, line 1, column 5" in again.error[0].value and not charts(again)
     assert beta(write(again, "load", "S")) == 4
+
+
+def test_the_formulas_can_be_hidden_and_the_caption_has_no_comments():
+    app = edit(opened(problem("% a step\na = x.^2; % squared\n\n2*a - 1;")), folded=True)
+    assert not app.text_area and charts(app)[0]["context"].count("Resistance: a = x^2; 2*a-1. Load: 0. x normal") == 1
+    assert edit(app, folded=False).text_area[1].value == "0"
 
 
 def test_a_damaged_link_is_reported():

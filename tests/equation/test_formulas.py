@@ -71,7 +71,17 @@ def test_what_is_too_large_is_infinite_at_once(text):
     assert value(text) == math.inf
 
 
-@pytest.mark.parametrize(("text", "count"), [("2^3^2", 1), ("=-x^2", 1), ("LOG(x)", 1), ("-x^2 + log(x)*2^(3^2)", 0)])
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        ("2^3^2", 1),
+        ("=-x^2", 1),
+        ("LOG(x)", 1),
+        ("=Log(x)", 1),
+        ("max(0,85*x, 2)", 1),
+        ("-x^2 + log(x)*2^(3^2) + max(0,1-x) + if(x,1,0)", 0),
+    ],
+)
 def test_what_programs_read_differently_is_pointed_out(text, count):
     assert [each.kind for each in formulas_of(text, "0").findings] == ["read_one_way"] * count
 
@@ -109,6 +119,9 @@ def test_a_line_that_nothing_uses_is_pointed_out():
         ("▶__import__('os')", "no meaning"),
         ("x▶.real", "no meaning"),
         ("x▶[0]", "sign is missing"),
+        ("=IF(▶AND(x>0,x<2),1,0)", "multiply the comparisons"),
+        ("▶function g = f(x)", "no function statement"),
+        ("np▶.sqrt(x)", "as sqrt for"),
         ("▶eval(x)", "not a function"),
         ("lambda▶: 1", "no meaning"),
         ("x ▶\x1b[2J", "control character"),

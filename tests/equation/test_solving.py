@@ -144,6 +144,32 @@ def test_a_way_to_fail_that_no_search_finds_is_counted():
     assert solution.standing == "below target"
 
 
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("second", ["1000*(y + 3.6)", "1e-6*(y + 3.6)", "if(y < -3.6, -1, 9)"])
+def test_a_systems_beta_owes_nothing_to_the_units_of_its_margins(second, method):
+    variables = {"x": normal(5, 1), "y": normal(0, 1)}
+    solution = solved(problem(f"min(x, {second})", variables=variables), method)
+    truth = stats.norm.isf(stats.norm.sf([3.6, 5]).sum())
+    assert solution.confirmation.beta == pytest.approx(truth, abs=0.05)
+    assert not (solution.standing == "meets target" and solution.conclusive)
+    if solution.result.converged and method != "subset_simulation":  # which may stand, with an interval that wide
+        assert solution.believed == pytest.approx(truth, abs=0.15)
+
+
+def test_counted_failures_are_never_overruled():
+    content = problem("if(abs(y - 1) < 2e-5, -1, x + 3)", variables={"x": normal(3, 1), "y": normal(0, 1)})
+    solution = Solution(equation_of(whole_document(content)), "monte_carlo", 3_000_000)
+    assert solution.believed == pytest.approx(stats.norm.isf(4e-5 * stats.norm.pdf(1)), abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("resistance", "load", "kind"),
+    [("9 - x", "x", "load_counted_twice"), ("a = 10*x; 9 + tan(a)", "x", "angle_in_radians")],
+)
+def test_a_likely_slip_is_pointed_out(resistance, load, kind):
+    assert [each.kind for each in equation_of(whole_document(problem(resistance, load))).findings] == [kind]
+
+
 def test_a_pass_that_sampling_does_not_share_is_not_conclusive(solve):
     found = json.loads(solve(typed(BENCHMARKS[0]) | {"target": 3.2}, "--format", "json")[1])  # TNO give 3.16
     assert (found["beta"] > 3.2, found["disputed"], found["conclusive"]) == (True, False, False)

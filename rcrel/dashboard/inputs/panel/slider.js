@@ -3,6 +3,7 @@ import { add, labelled, typingBox } from "./controls.js";
 
 const STEPPING_KEYS = /^(Arrow|Page|Home$|End$)/;
 export const rounded = (number, digits) => Number(number.toPrecision(digits));
+const written = (number) => (Math.abs(number) < 1e8 ? String(number) : number.toExponential().replace("+", ""));
 const stored = (shown, { size }) => (size === 1 ? shown : rounded(shown * size, 12));
 
 // The number typed, or why it cannot be used. Null for anything else, which the server reads.
@@ -103,8 +104,8 @@ export function slider(element, panel) {
       element.classList.toggle("rc-marked", Boolean(row.marked));
     }
     const blank = row.unset && panel.ownValue(row.name) === undefined;
-    const text = String(rounded(shown, 5));
-    if (!inHand) box.placeholder = text;
+    const text = written(rounded(shown, 5));
+    if (!inHand) box.placeholder = row.hint ?? text;
     takeAnswer(row);
     if (sent === null) box.show(blank ? "" : text);
     element.classList.toggle("rc-unset", blank);

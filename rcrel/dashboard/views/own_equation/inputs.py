@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from rcrel.dashboard.inputs.panel import Row, button, heading, note, panel, select, slider, strip, text
+from rcrel.dashboard.inputs.panel import Row, button, heading, note, panel, select, slider, strip, text, toggle
+from rcrel.dashboard.shell import view
 from rcrel.equation.document import LONGEST_UNIT, Document
 from rcrel.equation.variables import (
     CONSTANT,
@@ -31,7 +32,7 @@ from rcrel_core.numeric import Array
 
 from . import held
 
-GROUP = "equation"
+GROUP, FOLDED = "equation", "formulas-folded"
 _ANY = (-LARGEST, LARGEST)
 _MOST_STEPS = 100
 Track = tuple[float, float, float]
@@ -39,7 +40,8 @@ Track = tuple[float, float, float]
 
 def draw() -> None:
     document = held.document()
-    rows = [heading("Variables")]
+    fold = partial(st.session_state.__setitem__, FOLDED)
+    rows = [toggle("folded", "Hide the formulas, to see the charts", view.is_on(FOLDED), fold), heading("Variables")]
     for name, variable in document["variables"].items():
         rows += _variable_rows(name, variable)
     if not document["variables"]:
@@ -113,7 +115,9 @@ def about(name: str, part: str) -> Array:
 
 def _part_row(name: str, part: str, value: float | None) -> Row:
     key, label, track = f"{name}.{part}", label_of(name, part), track_of(name, part)
-    return slider(key, label, value or 0.0, track, partial(_move, key), limits=_ANY, unset=value is None)
+    return slider(key, label, value or 0.0, track, partial(_move, key), limits=_ANY, unset=value is None).showing(
+        hint="?"
+    )
 
 
 def _variable_rows(name: str, variable: Any) -> Iterator[Row]:

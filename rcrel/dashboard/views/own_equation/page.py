@@ -8,14 +8,14 @@ import streamlit as st
 from rcrel.dashboard import live
 from rcrel.dashboard.inputs.widgets import choice
 from rcrel.dashboard.live.solver_lock import taking_turns
-from rcrel.dashboard.shell import display
+from rcrel.dashboard.shell import display, view
 from rcrel.dashboard.views.limit_state import methods
 from rcrel.dashboard.views.limit_state.page import look_closer
 from rcrel.equation.equation import equation_of
 from rcrel.equation.formulas import SIDES, formulas_of
 from rcrel.equation.parser import FUNCTIONS
 from rcrel.equation.solution import Solution
-from rcrel.equation.variables import label_of
+from rcrel.equation.variables import kind_and_parts, label_of
 from rcrel.figures import markup, own_equation, two_sides, units
 from rcrel.figures.exhibits import Exhibit, Verbatim
 from rcrel.figures.text import listed, literal
@@ -53,12 +53,14 @@ def _formulas() -> None:
         formulas = formulas_of(*(document[side] for side in SIDES))
     except InputError:
         formulas = None
+    if formulas and view.is_on(inputs.FOLDED):
+        return
     for side, column in zip(SIDES, st.columns(2, gap="medium"), strict=True):
         key = f"formula-{side}"
         st.session_state.setdefault(key, document[side])
         column.text_area(_LABELS[side], key=key, height="content", help=_HELP, on_change=held.set_formula, args=(side,))
-        if formulas:  # st.html would remove its MathML
-            column.markdown(own_equation.typeset(formulas, side), unsafe_allow_html=True)
+        if formulas and (typeset := own_equation.typeset(formulas, side)):
+            column.markdown(typeset, unsafe_allow_html=True)  # st.html would remove its MathML
 
 
 def _solution() -> Solution | None:
@@ -67,10 +69,8 @@ def _solution() -> Solution | None:
         return Solution(equation_of(document), document["method"])
     except InputError as error:
         if error.kind == "missing" and error.field == "variables":
-            missing = [
-                label_of(*key.rsplit(".", 1)) for key, value in inputs.values_of(document).items() if value is None
-            ]
-            st.info(literal(f"In the panel, give a value for {listed(missing)}. Any of them may have a distribution."))
+            missing = [name for name, each in document["variables"].items() if None in kind_and_parts(each)[1].values()]
+            st.info(literal(f"In the panel, fill in the ? of {listed(missing)}. Any may have a distribution."))
         else:
             st.error(literal(f"No result until this is mended. {error}"))
     return None
