@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 from tests.serving import ROOT, chromium, go, server, settle, thumb
 
@@ -116,3 +117,7 @@ def run() -> None:
         _, charts, first = _medians(page, f"{url}/learn", "Mean resistance")
         measured = f"charts **{charts:.0f}** a second, the first in {first:.0f} ms"
         row("A drag on Learn", measured, f"30; {FIRST} ms", charts >= 30 and first <= FIRST)
+        problem = quote((ROOT / "examples/problem.json").read_text(encoding="utf-8"))
+        beta, charts, first = _medians(page, f"{url}/own-equation?view.equation={problem}", "Q, mean")
+        measured = f"β **{beta:.0f}** and charts **{charts:.0f}** a second, the first in {first:.0f} ms"
+        row("A drag on Own equation", measured, f"{FIRST} ms", first <= FIRST)

@@ -2,13 +2,16 @@
 
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.serving import box, click, download, drag, enter, go, last_run, pick, settle
 
 
+@pytest.mark.parametrize("context_options", [{"viewport": {"width": 1280, "height": 720}}])
 def test_a_problem_is_typed_dragged_reloaded_and_saved(page, url, tmp_path):
     go(page, f"{url}/own-equation")
+    expect(page.get_by_role("link", name="Own equation")).to_be_in_viewport()
     run, beta = last_run(page), page.locator(".rc-card b").first
     page.get_by_role("textbox", name="Resistance R").fill("=k .* ρ")
     page.keyboard.press("Control+Enter")

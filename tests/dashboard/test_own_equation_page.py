@@ -24,7 +24,7 @@ def write(app, side, text):
 
 def test_the_variables_fill_themselves_and_no_value_is_made_up():
     app = write(opened(R_AND_S), "load", "w = G + Q\nw*k")
-    assert "fill in the ? of G, Q and k" in app.info[0].value and "β =" not in shown(app)
+    assert "give a value for G, Q and k" in app.info[0].value and "β =" not in shown(app)
     edit(app, **{"G.value": 25, "Q.value": 50, "k.value": 2, "Q.distribution": "normal"})
     edit(app, **{"Q.spread": "std"})
     assert inputs(app)["Q.std"]["value"] == 5

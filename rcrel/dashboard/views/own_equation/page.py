@@ -70,7 +70,7 @@ def _solution() -> Solution | None:
     except InputError as error:
         if error.kind == "missing" and error.field == "variables":
             missing = [name for name, each in document["variables"].items() if None in kind_and_parts(each)[1].values()]
-            st.info(literal(f"In the panel, fill in the ? of {listed(missing)}. Any may have a distribution."))
+            st.info(literal(f"In the panel, give a value for {listed(missing)}, wherever a box shows “?”."))
         else:
             st.error(literal(f"No result until this is mended. {error}"))
     return None
