@@ -67,7 +67,7 @@ class Drag:
             return modes
         # One batch a frame, so that the limit states' pauses do not add up.
         notch = 0.0 if any(each.laid_from is case for each in self._tracks.values()) else self.notch
-        if known := self._tracks.setdefault(state.name, Track(state)).follow(case, notch, len(sections)):
+        if known := self._tracks.setdefault(state.name, Track(state)).follow(case, notch):
             modes = unsampled(sections, last, known)
         lowest = _lowest(modes[0].searches.results)
         if np.isnan(lowest) and last:

@@ -15,7 +15,7 @@ from ..reliability import FormResult
 from .limit_state import RandomState
 from .searches import Searches
 
-_AHEAD, _MOST_SECTIONS = 48, 320  # notches in a batch, and sections in all its beams: more would be felt as a pause
+_AHEAD = 48  # notches in a batch: more would be felt as a pause
 _MOST_KEPT = 16  # batches
 
 
@@ -44,14 +44,14 @@ class Track:
         """The frame that solved the last batch."""
         return self._stretches[0].start if self._stretches else None
 
-    def follow(self, case: Case, notch: float, sections: int) -> dict[str, FormResult]:
+    def follow(self, case: Case, notch: float) -> dict[str, FormResult]:
         """This very case's results by section, or none. `notch` is the slider's step; with 0, no batch is solved."""
         values = {name: value for name, value in given(case.beam).items() if name in NUMBERS}
         last, self._last = self._last, values
         for stretch in self._stretches:
             if results := stretch.at(case, values):
                 return results
-        if not (notch and (moving := _positions_ahead(case, last, notch, min(_AHEAD, _MOST_SECTIONS // sections)))):
+        if not (notch and (moving := _positions_ahead(case, last, notch))):
             return {}
         batch = replace(case, beam=beam_from(given(case.beam) | moving))
         searches = Searches(batch, self.state, self.state.as_built(batch.beam, batch.design_code))
@@ -59,7 +59,7 @@ class Track:
         return self._stretches[0].at(case, values)
 
 
-def _positions_ahead(case: Case, last: dict[str, float], notch: float, count: int) -> dict[str, Array]:
+def _positions_ahead(case: Case, last: dict[str, float], notch: float) -> dict[str, Array]:
     """Empty unless the beam has moved by a few whole notches from its `last` values.
 
     A faster hand would leave a batch before it had paid.
@@ -67,9 +67,9 @@ def _positions_ahead(case: Case, last: dict[str, float], notch: float, count: in
     values = given(case.beam)
     moves = {name: values[name] - before for name, before in last.items() if values.get(name, before) != before}
     counts = {round(abs(move) / notch, 4) for move in moves.values()}
-    if len(counts) != 1 or counts.pop() not in range(1, count // 2 + 1):
+    if len(counts) != 1 or counts.pop() not in range(1, _AHEAD // 2 + 1):
         return {}
-    moving = {name: values[name] + np.sign(move) * notch * np.arange(count + 1) for name, move in moves.items()}
+    moving = {name: values[name] + np.sign(move) * notch * np.arange(_AHEAD + 1) for name, move in moves.items()}
     # With none of a load or of a steel, a beam has other variables than its neighbours.
     possible = np.all([np.abs(along) > notch / 2 for along in moving.values()], axis=0)
     for fault in faults(values | moving):
