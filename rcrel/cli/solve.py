@@ -12,6 +12,7 @@ from rcrel.equation.document import read_document
 from rcrel.equation.equation import equation_of
 from rcrel.equation.solution import Solution
 from rcrel_core import FormResult, Result, SamplingResult
+from rcrel_core.assessment.analysis import MEETS
 from rcrel_core.errors import require_within
 from rcrel_core.model.case import METHODS
 
@@ -49,11 +50,7 @@ def _record(solution: Solution) -> dict[str, Any]:
     record = {"name": solution.equation.document["name"], "method": solution.method, **_figures(result)}
     if isinstance(result, FormResult) and result.converged:
         record |= {"alpha": result.alpha, "design_point": result.design_point}
-    check = (
-        None
-        if solution.obstacle
-        else {"method": solution.sampler.lower().replace(" ", "_"), **_figures(solution.confirmation)}
-    )
+    check = None if solution.obstacle else {"method": solution.check_method, **_figures(solution.confirmation)}
     return record | {
         "check": check,
         "disputed": solution.disputed,
@@ -83,10 +80,11 @@ def _number(value: Any) -> float | None:
 def _print(record: dict[str, Any], format: str) -> None:
     """The method's row and the check's. The verdict stands beside the one to believe."""
     rows = [{"role": "result", **record}, *([{"role": "check", **record["check"]}] if record["check"] else [])]
-    believed = rows[record["disputed"]]
+    believed, verdict = rows[record["disputed"]], record["verdict"]
+    verdict += ", but not conclusive" if verdict == MEETS and not record["conclusive"] else ""
     for row in rows:
         row["beta_low"], row["beta_high"] = row.get("beta_interval", (None, None))
-        row |= {"target": record["target"], "verdict": record["verdict"] if row is believed else ""}
+        row |= {"target": record["target"], "verdict": verdict if row is believed else ""}
     numbers = ["beta", "pf", "beta_low", "beta_high", "target"]
     table = pd.DataFrame(rows)[["role", "method", *numbers, "verdict"]].astype(dict.fromkeys(numbers, float))
     alpha, point = record.get("alpha", {}), record.get("design_point", {})

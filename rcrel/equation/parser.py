@@ -20,7 +20,6 @@ _ARITHMETIC = {"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "/": ast.Div, "^": ast
 _BINDING = {**dict.fromkeys(_COMPARISONS, 1), "+": 2, "-": 2, "*": 3, "/": 3, "^": 5, "**": 5}
 _OF_A_MINUS, _OF_A_ROOT = 4, 5
 _SPELLINGS = {"log": "ln", "pow": "power", "where": "if", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
-
 _INSTEAD = {  # of what a spreadsheet has
     "and": "multiply the comparisons, as in (a > 0) * (b > 0)",
     "or": "use max of the comparisons, as in max(a > 0, b > 0)",
@@ -129,13 +128,13 @@ class _Parser:
                 if last in _COMPARISONS:
                     raise self.error(sign, "Comparisons cannot be chained", "write (a < b) * (b < c)")
                 right = self.expression(_BINDING[sign.kind])
-                left = self.over(sign, ast.Compare(left, [_COMPARISONS[sign.kind]()], [right]), left, right)
+                left = self.shallow(sign, ast.Compare(left, [_COMPARISONS[sign.kind]()], [right]))
             else:
                 is_power = _ARITHMETIC[sign.kind] is ast.Pow
                 if sign.kind == "^" and binding == _OF_A_MINUS:
                     self.note_a_power(sign, before)
                 right = self.expression(_OF_A_MINUS if is_power else _BINDING[sign.kind])
-                left = self.over(sign, ast.BinOp(left, _ARITHMETIC[sign.kind](), right), left, right)
+                left = self.shallow(sign, ast.BinOp(left, _ARITHMETIC[sign.kind](), right))
             last = sign.kind
         self.nesting -= 1
         return left
@@ -159,10 +158,10 @@ class _Parser:
             return self.expression(_OF_A_MINUS)
         if token.kind == "-":
             operand = self.expression(_OF_A_MINUS)
-            return self.over(token, ast.UnaryOp(ast.USub(), operand), operand)
+            return self.shallow(token, ast.UnaryOp(ast.USub(), operand))
         if token.kind == "√":
             operand = self.expression(_OF_A_ROOT)
-            return self.over(token, _call("sqrt", operand), operand)
+            return self.shallow(token, _call("sqrt", operand))
         if token.kind in OPENING:
             return self.within(token)[0]
         raise self.error(token, "A value is missing", "give a number, a name or a bracket here")
@@ -184,9 +183,8 @@ class _Parser:
             dividers.add(self.next.kind)
             if len(dividers) > 1:
                 raise self.error(self.next, "Both , and ; part these values", "use one, and a point for decimals")
-            commas += [self.next] * bool(
-                re.fullmatch("[0-9],[0-9]", self.source.text[self.next.at - 1 : self.next.at + 2])
-            )
+            if re.fullmatch("[0-9],[0-9]", self.source.text[self.next.at - 1 : self.next.at + 2]):
+                commas.append(self.next)
             self.take()
             parts.append(self.expression())
         on_a_later_line = "\n" in self.source.text[self.tokens[self.index - 1].at : self.next.at]
@@ -197,9 +195,7 @@ class _Parser:
         self.take()
         self.brackets -= 1
         if commas and len(parts) > 2 and function in OF_MANY_VALUES:
-            self.note(
-                commas[0], "This comma is read as parting two values. A decimal needs a point, and 1200 no comma."
-            )
+            self.note(commas[0], "This comma is read as parting two values. Write 0.85 and 1200 with none.")
         return parts
 
     def call(self, token: Token) -> ast.expr:
@@ -216,18 +212,14 @@ class _Parser:
             name = "log10"
             self.note(token, "LOG is read as in Excel, to base 10. Write ln or log10 to settle it.")
         elif token.text.lower() == "log" and (self.is_excel or token.text != "log"):
-            self.note(
-                token, "This logarithm is read as natural, where Excel's is to base 10. Write ln or log10 to settle it."
-            )
+            self.note(token, "This logarithm is read as natural, unlike Excel's. Write ln or log10 to settle it.")
         parts = self.within(self.take(), name)
         count, build = _DERIVED.get(name, (1, lambda *parts: _call(name, *parts)))
         if len(parts) < 2 if name in OF_MANY_VALUES else len(parts) != count:
-            remedy = "give {wanted}, and a point for decimals"
+            text, remedy = "{found} has the wrong number of values, {count}", "give {wanted}, and a point for decimals"
             wanted = "two or more" if name in OF_MANY_VALUES else count
-            raise self.error(
-                token, "{found} has the wrong number of values, {count}", remedy, count=len(parts), wanted=wanted
-            )
-        return self.over(token, build(*parts), *parts)
+            raise self.error(token, text, remedy, count=len(parts), wanted=wanted)
+        return self.shallow(token, build(*parts))
 
     def unexpected(self) -> InputError:
         """For what follows a whole expression."""
@@ -243,10 +235,15 @@ class _Parser:
             return self.error(token, "= only names a line", "put one name before it, or compare with ==")
         return self.error(token, "A sign is missing", "put * or another sign here")
 
-    def over(self, token: Token, node: ast.expr, *parts: ast.expr) -> ast.expr:
-        self.depths[node] = 1 + max((self.depths.get(part, 0) for part in parts), default=0)
-        self.require_shallow(self.depths[node], token)
+    def shallow(self, token: Token, node: ast.expr) -> ast.expr:
+        self.require_shallow(self.depth_of(node), token)
         return node
+
+    def depth_of(self, node: ast.expr) -> int:
+        if node not in self.depths:
+            parts = (part for part in ast.iter_child_nodes(node) if isinstance(part, ast.expr))
+            self.depths[node] = 1 + max(map(self.depth_of, parts), default=-1)
+        return self.depths[node]
 
     def require_shallow(self, depth: int, token: Token) -> None:
         if depth > DEEPEST:

@@ -4,7 +4,6 @@ import ast
 import keyword
 import unicodedata
 from collections.abc import Iterable, Mapping
-from functools import reduce
 
 from rcrel_core import __version__
 
@@ -21,14 +20,14 @@ _OF_FORM = """for name, alpha in result.alpha.items():
     print(f"  {name}: alpha = {alpha:.4f}, design point = {result.design_point[name]:.6g}")
 """
 _CHECK = """
-# Where this differs from the result above, believe the sampling.
+# Where this differs from an approximation, believe it. Of two results by sampling, believe the lower.
 check = rcrel.{method}(problem, seed=1)
 print("check by {method}: beta =", check.beta, " 95 % interval =", *check.beta_interval)
 """
 
 
-def script_of(equation: Equation, sampler: str = "importance sampling") -> str:
-    """`sampler` checks the result."""
+def script_of(equation: Equation, check: str) -> str:
+    """`check` is the method that checks the result."""
     document, formulas = equation.document, equation.formulas
     variables = {name: document["variables"][name] for name in equation.problem.variables}
     names = _identifiers([*variables, *formulas.named, *(f"{side} side" for side in formulas.lines)])
@@ -53,11 +52,8 @@ def script_of(equation: Equation, sampler: str = "importance sampling") -> str:
         f"problem = rcrel.Problem(variables, limit_state{correlation})",
         _ENDING.format(method=document["method"]),
     ]
-    return (
-        "\n".join(text)
-        + _OF_FORM * (document["method"] == "form")
-        + _CHECK.format(method=sampler.lower().replace(" ", "_"))
-    )
+    design_point = _OF_FORM if document["method"] == "form" else ""
+    return "\n".join(text) + design_point + _CHECK.format(method=check)
 
 
 def _variable(variable: object) -> str:
@@ -94,8 +90,10 @@ def _in_numpy(tree: ast.expr, names: Mapping[str, str]) -> ast.expr:
                 return ast.BinOp(written(left), sign, written(right))
             case ast.Compare(left, signs, [right]):
                 return ast.BinOp(ast.Constant(1.0), ast.Mult(), ast.Compare(written(left), signs, [written(right)]))
+            case ast.Call(ast.Name(name), [first, second]) if name in OF_MANY_VALUES:
+                return call(OF_MANY_VALUES[name], written(first), written(second))
             case ast.Call(ast.Name(name), parts) if name in OF_MANY_VALUES:
-                return reduce(lambda *two: call(OF_MANY_VALUES[name], *two), map(written, parts))
+                return call(f"{OF_MANY_VALUES[name]}.reduce", call("broadcast_arrays", *map(written, parts)))
             case ast.Call(ast.Name(name), parts):
                 return call("where" if name == "if" else OF_ONE_VALUE[name], *map(written, parts))
         return node

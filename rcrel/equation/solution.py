@@ -50,7 +50,10 @@ class Solution:
     @cached_property
     def result(self) -> Result:
         """By its own method, unless no β would mean anything."""
-        return _NO_RESULT if self.obstacle else self.solve(self.method, self.samples)
+        result = _NO_RESULT if self.obstacle else self.solve(self.method, self.samples)
+        if isinstance(result, SamplingResult) and not result.converged and self.method != "monte_carlo":
+            return _NO_RESULT  # the check has found failures, so it went the wrong way and its bound is false
+        return result
 
     @cached_property
     def _check(self) -> tuple[str, SamplingResult]:
@@ -63,14 +66,18 @@ class Solution:
             if not (count.converged and (is_sharper or contradicts(count, weighted))):
                 break
             if samples * min(count.pf, 1 - count.pf) >= _ENOUGH or (samples == _COUNTS[-1] and weighted.converged):
-                return "Monte Carlo", count
+                return "monte_carlo", count
         if weighted.converged:
-            return "importance sampling", weighted
-        return "subset simulation", reliability.subset_simulation(problem, samples=_AT_A_LEVEL, seed=1)
+            return "importance_sampling", weighted
+        return "subset_simulation", reliability.subset_simulation(problem, samples=_AT_A_LEVEL, seed=1)
+
+    @property
+    def check_method(self) -> str:
+        return self._check[0]
 
     @property
     def sampler(self) -> str:
-        return self._check[0]
+        return "Monte Carlo" if self.check_method == "monte_carlo" else METHODS[self.check_method].label.lower()
 
     @property
     def confirmation(self) -> SamplingResult:

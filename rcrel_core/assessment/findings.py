@@ -140,7 +140,8 @@ def method_findings(solved: Checked) -> Iterator[Finding]:
         )
         yield Finding("only_a_bound", text, where=unsolved)
     else:
-        text = "{method} did not converge, so there is no β. Try another method, such as subset simulation."
+        other = "importance sampling" if solved.method == "subset_simulation" else "subset simulation"
+        text = f"{{method}} did not converge, so there is no β. Try another method, such as {other}."
         yield Finding("not_converged", text, method, where=unsolved, leaves_open=True)
 
 

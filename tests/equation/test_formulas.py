@@ -145,7 +145,7 @@ def test_an_error_points_at_its_place(marked, words):
         ("-" * 1900 + "x", "too_deep"),
         ("x" + "+x" * 900, "too_deep"),
         ("x" + "^x" * 900, "too_deep"),
-        ("abs(" * 300 + "x" + ")" * 300, "too_deep"),
+        ("cotd(" * 40 + "x" + ")" * 40, "too_deep"),
         ("+".join(f"x{index}" for index in range(MOST_VARIABLES + 1)), "too_many"),
     ],
     ids=range(7),
@@ -156,9 +156,8 @@ def test_beyond_a_limit_it_is_refused(text, kind):
     assert caught.value.kind == kind
 
 
-def test_the_deepest_formula_is_evaluated_and_typeset():
-    text = "cotd(" * (DEEPEST - 1) + "x" + ")" * (DEEPEST - 1)
-    assert math.isfinite(value(text))
+def test_the_deepest_formula_is_typeset():
+    text = "tan(" * (DEEPEST - 1) + "x" + ")" * (DEEPEST - 1)
     assert typeset(formulas_of(text, "0"), "resistance").count("tan") == DEEPEST - 1
 
 

@@ -174,6 +174,13 @@ def test_a_pass_that_sampling_does_not_share_is_not_conclusive(solve):
     found = json.loads(solve(typed(BENCHMARKS[0]) | {"target": 3.2}, "--format", "json")[1])  # TNO give 3.16
     assert (found["beta"] > 3.2, found["disputed"], found["conclusive"]) == (True, False, False)
     assert [each["kind"] for each in found["findings"]] == ["near_the_target"]
+    assert "meets target, but not conclusive" in solve(typed(BENCHMARKS[0]) | {"target": 3.2})[1]
+
+
+def test_a_bound_that_the_check_disproves_is_not_given():
+    variables = {"x": normal(0, 1), "y": normal(0, 1)}  # subset simulation follows exp(x), which never fails
+    solution = solved(problem("min(exp(x), 1e9*(y + 5))", variables=variables, target=6), "subset_simulation")
+    assert (solution.standing, kinds(solution)) == ("no result", ["not_converged"])
 
 
 def test_nothing_that_was_given_is_dropped_in_silence():
@@ -240,6 +247,7 @@ def test_a_saved_file_opens_as_it_was():
         assert read_document(document_text(document).encode("utf-16")) == document
 
 
+DEEPEST = problem("abs(" * 99 + "x" + ")" * 99, f"max(0{',1' * 900})", name="deepest")
 AWKWARD = problem(
     "np = f'c*µ - μ\nresistance = if(np > 1, np, 1) + min(lambda, 2, others)^-1 + (np > 3) - (np < 3)",
     "load*pi*cotd(45)",
@@ -250,11 +258,13 @@ AWKWARD = problem(
 
 
 @pytest.mark.parametrize(
-    "content", [*EXAMPLES.values(), AWKWARD, AWKWARD | {"method": "monte_carlo"}], ids=lambda each: each["name"][:7]
+    "content",
+    [*EXAMPLES.values(), AWKWARD, AWKWARD | {"method": "monte_carlo"}, DEEPEST],
+    ids=lambda each: each["name"][:7],
 )
 def test_the_script_runs_as_it_stands(content, tmp_path, capsys):
     solution = solved(content)
-    (path := tmp_path / "script.py").write_text(script_of(solution.equation, solution.sampler), encoding="utf-8")
+    (path := tmp_path / "script.py").write_text(script_of(solution.equation, solution.check_method), encoding="utf-8")
     assert runpy.run_path(str(path))["result"].beta == pytest.approx(solution.result.beta, rel=1e-6)
     assert "check by" in capsys.readouterr().out
 

@@ -36,10 +36,8 @@ def compare(analysis: Analysis) -> None:
         band = run.series.band and (credit.beta(run.series.band[0]), credit.beta(run.series.band[1]))
         series = run.series._replace(y=credit.beta(run.series.y), band=band)
         run = LongRun(series, credit.applied_to(run.result), f"Before the proof load: {uncapitalised(run.words)}")
-    note = " Monte Carlo samples the section that governs; the others give the worst of all." * (
-        len(analysis.modes) > 1
-    )
-    show(analysis.limit_state.label, analysis.solve, run, caption(analysis.case), note)
+    note = " Monte Carlo samples the section that governs; the others give the worst of all."
+    show(analysis.limit_state.label, analysis.solve, run, caption(analysis.case), note if analysis.modes[1:] else "")
 
 
 def long_run(problem: Problem, identity: object) -> LongRun:

@@ -49,7 +49,7 @@ def _menu(solution: Solution | None) -> None:
     rename = text("name", "Name", document["name"], lambda name: held.update(name=name), longest=LONGEST_NAME)
     panel("equation-name", [rename])
     stem, file = slug(f"problem {document['name']}").replace("-", "_"), document_text(document)
-    script = script_of(solution.equation, solution.sampler) if solution and not solution.obstacle else ""
+    script = script_of(solution.equation, solution.check_method) if solution and not solution.obstacle else ""
     with st.container(horizontal=True):
         st.download_button("Save problem file", file, f"{stem}.json", "application/json", on_click="ignore")
         st.download_button("Python script", script, f"{stem}.py", on_click="ignore", disabled=not script)
