@@ -166,7 +166,7 @@ class Solution:
 
 def _width(result: SamplingResult) -> float:
     low, high = result.beta_interval
-    return float(high - low)
+    return float(high) - float(low)
 
 
 def _within(seconds: float, problem: Problem) -> Problem:

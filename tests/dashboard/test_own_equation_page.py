@@ -96,6 +96,11 @@ def test_the_sliders_and_histograms_suit_any_units(size):
     assert (beta(app), charts(app)[1]["figure"]["layout"]["xaxis"]["range"][1] < 10 * size) == (3, True)
 
 
+def test_a_load_effect_over_many_orders_of_magnitude_has_its_charts():
+    app = opened(problem("1", "1e20^(x - 4)"))  # it fails where x > 4
+    assert (beta(app), len(charts(app))) == (1, 2)
+
+
 def test_a_users_text_stays_text():
     app = opened(
         problem("x # <img src=x>", name="<b>**B7**</b>", unit="<i>kN</i>", variables={"x": normal(3, 1), "<u>": 1})

@@ -43,7 +43,7 @@ class Side:
         (mean, std), logarithmic = self._fit, self.fitted == "lognormal"
         t = np.log(np.maximum(x, 1e-300)) if logarithmic else x
         log = -(((t - mean) / std) ** 2) / 2 - np.log(std * np.sqrt(2 * np.pi)) - (t if logarithmic else 0)
-        return np.maximum(log / np.log(10), _THINNEST)
+        return np.where(logarithmic & (x <= 0), _THINNEST, np.maximum(log / np.log(10), _THINNEST))
 
     def traces(self, scale: float) -> list[dict]:
         """The histogram and its fit, with the densities multiplied by `scale`. A fixed value is a line."""
