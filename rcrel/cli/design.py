@@ -5,7 +5,6 @@ import re
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable
-from math import isfinite
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +20,7 @@ from rcrel_core.explore.design.takeoff import MIXES
 from rcrel_core.messages import Message
 from rcrel_core.us_units import INCH, KSI
 
-from .streams import add_encoding, add_format, pair, print_table, progress_bar, read_file, say, write_file
+from .streams import add_encoding, add_format, json_number, pair, print_table, progress_bar, read_file, say, write_file
 from .wording import FLAGS, Terminal
 
 READER = Terminal(
@@ -129,7 +128,7 @@ def _print(found: Designs, format: str) -> None:
 
 def _record(beam: Design) -> dict[str, object]:
     def known(values: dict[str, float]) -> dict[str, float | None]:
-        return {name: value if isfinite(value) else None for name, value in values.items()}
+        return {name: json_number(value) for name, value in values.items()}
 
     return {
         "beam": to_document(beam.case)["beam"],

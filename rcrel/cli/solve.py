@@ -16,7 +16,7 @@ from rcrel_core.assessment.analysis import MEETS
 from rcrel_core.errors import require_within
 from rcrel_core.model.case import METHODS
 
-from .streams import add_encoding, add_format, print_table, read_file, say
+from .streams import add_encoding, add_format, json_number, print_table, read_file, say
 
 _SAMPLES = (100, 100_000_000)
 
@@ -54,7 +54,7 @@ def _record(solution: Solution) -> dict[str, Any]:
     return record | {
         "check": check,
         "disputed": solution.disputed,
-        "believed_beta": _number(solution.believed),
+        "believed_beta": json_number(solution.believed),
         "target": solution.target,
         "verdict": solution.standing,
         "conclusive": solution.conclusive,
@@ -64,17 +64,13 @@ def _record(solution: Solution) -> dict[str, Any]:
 
 def _figures(result: Result) -> dict[str, Any]:
     figures = {
-        "beta": _number(result.beta),
-        "pf": _number(result.pf if result.converged else np.nan),
+        "beta": json_number(result.beta),
+        "pf": json_number(result.pf if result.converged else np.nan),
         "converged": bool(result.converged),
     }
     if isinstance(result, SamplingResult):
-        return figures | {"beta_interval": list(map(_number, result.beta_interval)), "samples": result.samples}
+        return figures | {"beta_interval": list(map(json_number, result.beta_interval)), "samples": result.samples}
     return figures
-
-
-def _number(value: Any) -> float | None:
-    return float(value) if np.isfinite(value) else None
 
 
 def _print(record: dict[str, Any], format: str) -> None:

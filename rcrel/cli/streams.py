@@ -64,6 +64,11 @@ def discard(stream: TextIO) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
+def json_number(value: Any) -> float | None:
+    """None for one that JSON cannot hold."""
+    return float(value) if np.isfinite(value) else None
+
+
 def json_records(table: pd.DataFrame) -> Iterator[dict[str, Any]]:
     """With None for a number that JSON cannot hold."""
 

@@ -43,14 +43,14 @@ class Formulas:
         return steps
 
     @property
-    def named(self) -> dict[str, ast.expr]:
-        return {line.name: line.tree for lines in self.lines.values() for line in lines if line.name}
+    def named(self) -> list[str]:
+        return [line.name for lines in self.lines.values() for line in lines if line.name]
 
 
 def formulas_of(resistance: str, load: str) -> Formulas:
     sides: dict[str, list[Line]] = {}
     variables: dict[str, Use] = {}
-    named: dict[str, Use] = {}
+    named: dict[str, str] = {}  # each line's side
     used: set[str] = set()
     findings: list[Finding] = []
     for source in map(Source, SIDES, (resistance, load)):
@@ -69,11 +69,11 @@ def formulas_of(resistance: str, load: str) -> Formulas:
                 remedy = "give this line another name" + ("" if line.name in named else ", or move it up")
                 raise source.error(line.at, "given_twice", text, remedy, name=line.name)
             if line.name:
-                named[line.name] = Use(source, line.at)
+                named[line.name] = source.field
         used.add(line.name)
     for name in (name for name in named if name not in used):
         text = "The line {name} is not used: the {side} is the value of its last line."
-        side = named[name].source.field
+        side = named[name]
         findings.append(Finding("line_unused", text, {"name": name, "side": side}, part=side))
     match sides["resistance"][-1].tree:
         case ast.BinOp(_, ast.Sub(), taken) if ast.dump(taken) == ast.dump(sides["load"][-1].tree) and names_in(taken):

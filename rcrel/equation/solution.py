@@ -42,10 +42,7 @@ class Solution:
         return reliability.form(self.equation.problem)
 
     def solve(self, method: str, samples: int | None = None) -> Result:
-        if method == "form":
-            return self.form
-        options = {"samples": samples} if samples and METHODS[method].samples else {}
-        return getattr(reliability, method)(self.equation.problem, **options)
+        return self.form if method == "form" else _solved(self.equation.problem, method, samples)
 
     @cached_property
     def result(self) -> Result:
@@ -158,10 +155,14 @@ class Solution:
             problem, possible = self.equation.varied(changes)
         except InputError:  # a correlation that some of them cannot have
             return np.full(shape, np.nan)
-        problem = _within(_PATIENCE, problem)
-        options = {"samples": CURVE_SAMPLES} if METHODS[method].samples else {}
-        result = getattr(reliability, method)(problem, **options)
+        result = _solved(_within(_PATIENCE, problem), method, CURVE_SAMPLES)
         return np.where(possible & np.isfinite(result.beta), result.beta, np.nan)
+
+
+def _solved(problem: Problem, method: str, samples: int | None) -> Result:
+    """`samples` is for a method that takes any."""
+    options = {"samples": samples} if samples and METHODS[method].samples else {}
+    return getattr(reliability, method)(problem, **options)
 
 
 def _width(result: SamplingResult) -> float:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from rcrel.equation.solution import Solution
 from rcrel_core import SamplingResult
 from rcrel_core.assessment.analysis import BELOW, MEETS, Analysis
 from rcrel_core.assessment.code_check import CodeCheck
@@ -26,7 +27,7 @@ from .text import capitalised, figure, fixed, odds, odds_below, quantity, uncapi
 from .wording import provisos, why_open, worded
 
 _DESIGNED = ("As", "As_span", "As_supports", "As_spans", "Asc", "Asv", "sv", "b", "d", "bf", "hf", "fck", "fy", "fyv")
-_STANDINGS = {MEETS: True, BELOW: False}
+STANDINGS = {MEETS: True, BELOW: False}
 WAITING = "Waiting…"  # in place of a figure that is too slow for a drag
 _AGREEMENT = 0.15  # in β
 _NOTHING = 1e-4  # as a utilisation
@@ -105,16 +106,18 @@ def verdict_card(analysis: Analysis) -> Card:
     detail = f"Target β {target.beta:g} in {target.years:g} year{('s' if target.years != 1 else '')}"
     if target.years != DESIGN_LIFE:
         detail += f", or {fixed(analysis.target)} in {DESIGN_LIFE}"
-    label, good = "Verdict, by sampling" if analysis.disputed else "Verdict", _STANDINGS.get(standing)
+    label, good = "Verdict, by sampling" if analysis.disputed else "Verdict", STANDINGS.get(standing)
     value = WAITING if analysis.waits else standing.capitalize()
     return Card(label, value, "\n".join([detail, *limits(analysis)]), tick(good, analysis))
 
 
 def tick(good: bool | None, analysis: Analysis) -> Tone:
     """Nothing is green unless it is conclusive, which is not known while β waits. A failure stays red."""
-    if good is None or (good and analysis.waits):
-        return ""
-    return "bad" if not good else "good" if analysis.conclusive else "open"
+    return "" if good and analysis.waits else tone_of(good, analysis)
+
+
+def tone_of(good: bool | None, judged: Analysis | Solution) -> Tone:
+    return "" if good is None else "bad" if not good else "good" if judged.conclusive else "open"
 
 
 def of_a_place(part: Analysis, whole: Analysis) -> tuple[Tone, str]:
@@ -161,7 +164,7 @@ def limits(analysis: Analysis) -> list[str]:
 def standing(analysis: Analysis) -> str:
     """The verdict in a line or two, for a card that shows β."""
     verdict = str(analysis.standing)
-    against = f"{verdict.capitalize()} of {analysis.target:.3g}" if verdict in _STANDINGS else verdict.capitalize()
+    against = f"{verdict.capitalize()} of {analysis.target:.3g}" if verdict in STANDINGS else verdict.capitalize()
     if analysis.waits:
         against = f"The target is {analysis.target:.3g}"
     return "\n".join([against, *limits(analysis)])

@@ -20,7 +20,7 @@ from rcrel_core.explore.sweeps import (
 )
 from rcrel_core.model.case import METHODS, Case
 from rcrel_core.model.statistics import TOGETHER
-from rcrel_core.numeric import Array
+from rcrel_core.numeric import Array, Real
 
 from . import units
 from .charts.sensitivity import spread
@@ -165,10 +165,15 @@ def tornado(analysis: Analysis, reach: float = 10) -> Bars:
 
 
 def shares(analysis: Analysis) -> Bars:
-    squares = {variable_words(name)[0]: 100 * alpha**2 for name, alpha in analysis.form.alpha.items() if alpha}
-    names = sorted(squares, key=lambda name: -squares[name])
+    alphas = {variable_words(name)[0]: alpha for name, alpha in analysis.form.alpha.items() if alpha}
     beside = ", apart from corrosion" if analysis.corrodes else ""
-    title = f"{analysis.limit_state.label}: where the uncertainty comes from{untested(analysis)}{beside} (FORM)"
+    return variance_shares(analysis.limit_state.label, alphas, untested(analysis) + beside)
+
+
+def variance_shares(subject: str, alphas: Mapping[str, Real], proviso: str = "") -> Bars:
+    squares = {name: 100 * alpha**2 for name, alpha in alphas.items()}
+    names = sorted(squares, key=lambda name: -squares[name])
+    title = f"{subject}: where the uncertainty comes from{proviso} (FORM)"
     return Bars(title, "Share of the variance, α² (%)", names, {"α²": np.array([squares[name] for name in names])})
 
 

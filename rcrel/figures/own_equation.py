@@ -9,21 +9,20 @@ from rcrel.equation.solution import Solution
 from rcrel.equation.tokens import Source, on_one_line
 from rcrel.equation.variables import CONSTANT, PARTS, SPREADS, kind_and_parts, label_of
 from rcrel_core import __version__
-from rcrel_core.assessment.analysis import BELOW, MEETS
-from rcrel_core.explore.sweeps import curve_method
+from rcrel_core.explore.sweeps import curve_method, one_at_a_time
 from rcrel_core.model.case import METHODS
 from rcrel_core.numeric import Array
 from rcrel_core.reliability.monte_carlo import sample_sides
 
 from . import headline, two_sides
 from .equations import of_a_tree
-from .exhibits import Axis, Bars, Curves, Histograms, Listing, Margin, Sensitivity, Series, Tone, target_level
+from .exhibits import Axis, Bars, Curves, Histograms, Listing, Margin, Sensitivity, Series, target_level
+from .limit_state_charts import variance_shares
 from .markup import Card
 from .text import fixed, number
 
 SUBJECT = "Own equation"
 _SYMBOLS = dict(zip(SIDES, "RS", strict=True))
-_TONES: dict[str, Tone] = {MEETS: "good", BELOW: "bad"}
 
 
 def typeset(formulas: Formulas, side: str) -> str:
@@ -38,9 +37,9 @@ def typeset(formulas: Formulas, side: str) -> str:
 def cards(solution: Solution) -> list[Card]:
     beta = ("No β", "See the reason below") if solution.obstacle else headline.beta_and_its_method(solution)
     source, target = ", by sampling" if solution.disputed else "", f"Target β {solution.target:g}"
-    tone = _TONES.get(solution.standing, "")
+    tone = headline.tone_of(headline.STANDINGS.get(solution.standing), solution)
     if tone and not solution.conclusive:
-        tone, target = "open" if tone == "good" else tone, f"{target}; the check falls on its other side"
+        target += "; the check falls on its other side"
     return [
         Card("Reliability index", *beta),
         Card("Chance of failure, P_f", headline.believed_odds(solution), f"That R is below S{source}"),
@@ -73,8 +72,9 @@ def _in_words(name: str, variable: object) -> str:
 def movable(equation: Equation) -> dict[str, list[Parameter]]:
     """What a percentage moves, for each variable that is not centred on 0."""
     parts: dict[str, list[Parameter]] = {}
+    means = equation.means
     for name, part in equation.parameters:
-        if part not in SPREADS and equation.means[name]:
+        if part not in SPREADS and means[name]:
             parts.setdefault(name, []).append((name, part))
     return parts
 
@@ -86,11 +86,8 @@ def _title(solution: Solution, what: str) -> str:
 def every_input(solution: Solution, reach: float = 20, hand: str = "") -> Sensitivity:
     equation, percents = solution.equation, np.linspace(-reach, reach, 9)
     parts, values = movable(equation), equation.parameters
-    changes = {
-        parameter: values[parameter] * (1 + row[:, None] * percents / 100)
-        for own, row in zip(parts.values(), np.eye(len(parts)), strict=True)
-        for parameter in own
-    }
+    factors = one_at_a_time(dict.fromkeys(parts, 1.0), list(parts), 1 + percents / 100)
+    changes = {parameter: values[parameter] * factors[name] for name, own in parts.items() for parameter in own}
     hand = hand if hand in parts else ""
     return Sensitivity(
         _title(solution, "β as each mean moves"),
@@ -134,10 +131,7 @@ def histograms(solution: Solution, view: str) -> Histograms | Margin:
 
 
 def shares(solution: Solution) -> Bars:
-    squares = {name: 100 * solution.form.alpha[name] ** 2 for name in solution.equation.random}
-    names = sorted(squares, key=lambda name: -squares[name])
-    title = f"{SUBJECT}: where the uncertainty comes from (FORM)"
-    return Bars(title, "Share of the variance, α² (%)", names, {"α²": np.array([squares[name] for name in names])})
+    return variance_shares(SUBJECT, {name: solution.form.alpha[name] for name in solution.equation.random})
 
 
 def plane(solution: Solution) -> Curves:
@@ -149,13 +143,11 @@ def plane(solution: Solution) -> Curves:
 
 
 def variables(solution: Solution) -> Listing:
-    equation, rows = solution.equation, []
+    equation, random, rows = solution.equation, solution.equation.random, []
     found = None if solution.obstacle else solution.form
     for name, mean in equation.means.items():
-        std = float(equation.random[name].std) if name in equation.random else np.nan
-        at_failure = (
-            (found.alpha[name], found.design_point[name]) if found and name in equation.random else (np.nan, np.nan)
-        )
+        std = float(random[name].std) if name in random else np.nan
+        at_failure = (found.alpha[name], found.design_point[name]) if found and name in random else (np.nan, np.nan)
         kind = kind_and_parts(equation.document["variables"][name])[0]
         rows.append((name, kind.capitalize(), mean, std / abs(mean) if mean else np.nan, std, *at_failure))
     table = pd.DataFrame(rows, columns=["Variable", "Distribution", "Mean", "COV", "σ", "α", "Design point"])

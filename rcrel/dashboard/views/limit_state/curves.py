@@ -31,7 +31,7 @@ def chosen_curves(analysis: Analysis, others: Others) -> tuple[str, Callable[[An
     names = details.input_names(analysis, every=True)
     name = choice("Curves", {"": "Every input"} | names, f"curve-{analysis.state}", width=200)
     if not name:
-        reach = choice("Change", {value: f"± {value} %" for value in (20, 5, 10, 30, 50)}, "reach", width=120)
+        reach = chosen_reach()
         live.in_hand(analysis.case)
         played = view.one_of("hand", names, "") or next(iter(names))
         return played, lambda found, hand: limit_state_charts.every_input(found, reach, others, hand)
@@ -40,6 +40,11 @@ def chosen_curves(analysis: Analysis, others: Others) -> tuple[str, Callable[[An
     members = _members(analysis.case, family) if family else []
     ends = _range(analysis, name)
     return name, lambda found, hand: limit_state_charts.one_input(found, name, ends, family, members, others)
+
+
+def chosen_reach() -> float:
+    """How far every input moves, in per cent."""
+    return choice("Change", {value: f"± {value} %" for value in (20, 5, 10, 30, 50)}, "reach", width=120)
 
 
 def _range(analysis: Analysis, name: str) -> tuple[float, float]:

@@ -26,7 +26,6 @@ def follow_the_address() -> None:
     view.held(KEY, None, _from_a_link, _for_a_link)
     if document() is not before:
         _start_afresh()
-        _fill_in()
 
 
 def _for_a_link(own: Document | None) -> str:
@@ -56,7 +55,6 @@ def open_problem(opened: Document) -> None:
     """What it replaces can be opened again."""
     st.session_state.update({"equation-before": document(), KEY: opened})
     _start_afresh()
-    _fill_in()
 
 
 def before() -> Document | None:
@@ -66,6 +64,7 @@ def before() -> Document | None:
 def _start_afresh() -> None:
     st.session_state.update({f"formula-{side}": document()[side] for side in SIDES})
     st.session_state.update({"equation-aside": {}, "equation-pairs": [], "equation-tracks": {}, "equation-hand": ""})
+    _fill_in()
 
 
 def _fill_in(only_those_in_use: bool = False) -> None:

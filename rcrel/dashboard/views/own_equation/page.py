@@ -10,6 +10,7 @@ from rcrel.dashboard.inputs.widgets import choice
 from rcrel.dashboard.live.solver_lock import taking_turns
 from rcrel.dashboard.shell import display, view
 from rcrel.dashboard.views.limit_state import methods
+from rcrel.dashboard.views.limit_state.curves import chosen_reach
 from rcrel.dashboard.views.limit_state.page import look_closer
 from rcrel.equation.equation import equation_of
 from rcrel.equation.formulas import SIDES, formulas_of
@@ -125,7 +126,7 @@ def _chosen_curves(solution: Solution) -> Callable[[Solution, str], Exhibit]:
     every = {"": "Every variable"} if own_equation.movable(solution.equation) else {}
     first = choice("Curves", every | names, "curve-own", width=200)
     if not first:
-        reach = choice("Change", {value: f"± {value} %" for value in (20, 5, 10, 30, 50)}, "reach", width=120)
+        reach = chosen_reach()
         return lambda found, hand: own_equation.every_input(found, reach, hand)
     others = {key: label for key, label in names.items() if key != first}
     second = choice("One curve for each", {"": "None"} | others, "family-own", width=200)
